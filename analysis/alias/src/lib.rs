@@ -1,0 +1,1 @@
+//! The sets of variables that hold exactly one object.

@@ -1,0 +1,1 @@
+//! A verdict, with evidence, for each loop and group of calls.

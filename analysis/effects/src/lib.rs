@@ -1,0 +1,1 @@
+//! Modular summaries of what each method reads, writes, allocates and leaks.

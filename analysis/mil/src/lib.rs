@@ -1,0 +1,21 @@
+//! MIL: the typed three-address SSA form that every analysis and pass works on.
+//!
+//! A [`Program`] is closed: it holds every class and function that can take part in a run. Java's
+//! implicit checks are explicit instructions, so loads and stores never fail. Blocks take
+//! parameters in place of phi nodes.
+
+mod function;
+mod ids;
+mod instruction;
+mod native;
+mod program;
+mod source;
+mod types;
+
+pub use function::{BlockData, Edge, Function, Terminator, ValueData};
+pub use ids::*;
+pub use instruction::{Args, BinaryOp, Callee, Check, Comparison, Constant, Op, Service, UnaryOp};
+pub use native::{MathFunction, Native};
+pub use program::{Class, ClassKind, Fault, Field, Program, Selector, Static, WellKnown};
+pub use source::{Location, LoopSite, SourceFile};
+pub use types::{Storage, Ty};

@@ -1,0 +1,1 @@
+//! The abstract heap graph and its interpreter.

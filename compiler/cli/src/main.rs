@@ -1,0 +1,3 @@
+//! The `uma` command.
+
+fn main() {}

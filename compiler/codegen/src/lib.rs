@@ -1,0 +1,1 @@
+//! MIL to machine code, through Cranelift.

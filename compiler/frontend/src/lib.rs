@@ -1,0 +1,1 @@
+//! Names, types, flow checks and lowering to MIL.

@@ -1,0 +1,1 @@
+//! MIL to MIL passes.

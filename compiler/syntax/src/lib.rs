@@ -1,0 +1,1 @@
+//! Java source files, their syntax trees and diagnostics.

@@ -1,0 +1,1 @@
+//! The object model, heap, scheduler and native methods.
