@@ -1,3 +1,37 @@
-//! The `uma` command.
+//! The `uma` command: parses its arguments, runs one command and gives the exit status.
 
-fn main() {}
+mod arguments;
+mod commands;
+mod failure;
+mod pipeline;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::Command;
+use crate::failure::Failure;
+
+/// The compiler recurses over the source, whose nesting the parser limits to fit this stack.
+const COMPILER_STACK_BYTES: usize = 256 << 20;
+
+/// A compiler and parallelization advisor for Java.
+#[derive(Parser)]
+#[command(name = "uma", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let compiler = std::thread::Builder::new()
+        .name("compiler".into())
+        .stack_size(COMPILER_STACK_BYTES)
+        .spawn(|| command.execute());
+    let outcome = match compiler {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(error) => Err(Failure::usage(format!("cannot start the compiler's thread: {error}"))),
+    };
+    outcome.unwrap_or_else(Failure::report)
+}

@@ -1,0 +1,99 @@
+//! The arguments that several commands share.
+
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use clap::Args;
+use uma_mil::{FileId, Program};
+
+use crate::failure::Failure;
+
+/// The program to compile.
+#[derive(Args, Clone, Debug)]
+pub struct Sources {
+    /// A .java file, or a folder of them
+    #[arg(value_name = "PATH", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// The class whose main method starts the program, if several have one
+    #[arg(long, value_name = "CLASS")]
+    pub main: Option<String>,
+}
+
+/// What the Java program's `main` gets.
+#[derive(Args, Clone, Debug)]
+pub struct ProgramArguments {
+    /// Arguments for the program
+    #[arg(last = true, value_name = "ARGUMENT")]
+    pub words: Vec<String>,
+}
+
+/// Where a report goes.
+#[derive(Args, Clone, Debug)]
+pub struct Output {
+    /// Write to this file, not to standard output
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
+    pub file: Option<PathBuf>,
+}
+
+impl Output {
+    pub fn write(&self, report: &str) -> Result<(), Failure> {
+        if let Some(path) = &self.file {
+            return std::fs::write(path, report).map_err(|error| {
+                Failure::usage(format!("cannot write {}: {error}", path.display()))
+            });
+        }
+        let mut stdout = std::io::stdout().lock();
+        stdout.write_all(report.as_bytes()).and_then(|()| stdout.flush()).map_err(|error| {
+            match error.kind() {
+                ErrorKind::BrokenPipe => Failure::ClosedPipe,
+                _ => Failure::usage(format!("cannot write to standard output: {error}")),
+            }
+        })
+    }
+}
+
+/// `FILE:LINE`, in which any unambiguous end of the file's path serves.
+#[derive(Clone, Debug)]
+pub struct SourceLine {
+    pub file: PathBuf,
+    pub line: u32,
+}
+
+impl FromStr for SourceLine {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (file, line) = text
+            .rsplit_once(':')
+            .filter(|(file, _)| !file.is_empty())
+            .ok_or("expected FILE:LINE, such as Main.java:12")?;
+        let line = line.parse().ok().filter(|&line| line > 0).ok_or("lines are counted from 1")?;
+        Ok(SourceLine { file: file.into(), line })
+    }
+}
+
+impl SourceLine {
+    /// The one file of the user's that this names.
+    pub fn file_in(&self, program: &Program) -> Result<FileId, Failure> {
+        let matches: Vec<_> = program
+            .files
+            .iter()
+            .filter(|(_, file)| !file.is_library && self.names(Path::new(&file.path)))
+            .collect();
+        let name = self.file.display();
+        match matches[..] {
+            [(id, _)] => Ok(id),
+            [] => Err(Failure::usage(format!("the program has no file named {name}"))),
+            _ => {
+                let paths: Vec<_> = matches.iter().map(|(_, file)| file.path.as_str()).collect();
+                Err(Failure::usage(format!("{name} could be any of {}", paths.join(", "))))
+            }
+        }
+    }
+
+    fn names(&self, source: &Path) -> bool {
+        let end = self.file.strip_prefix(".").unwrap_or(&self.file);
+        source.ends_with(end) || std::path::absolute(source).is_ok_and(|path| path.ends_with(end))
+    }
+}

@@ -1,0 +1,19 @@
+//! `uma check`.
+
+use std::process::ExitCode;
+
+use crate::arguments::Sources;
+use crate::failure::Outcome;
+use crate::pipeline;
+
+/// Report a program's errors without running it
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    sources: Sources,
+}
+
+pub fn execute(arguments: Arguments) -> Outcome {
+    pipeline::compile(&arguments.sources)?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,24 @@
+//! The commands, one to a file. Each has its `Arguments` and an `execute` that takes them.
+
+mod check;
+mod emit;
+mod run;
+
+use crate::failure::Outcome;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Run(run::Arguments),
+    Check(check::Arguments),
+    Emit(emit::Arguments),
+}
+
+impl Command {
+    pub fn execute(self) -> Outcome {
+        match self {
+            Command::Run(arguments) => run::execute(arguments),
+            Command::Check(arguments) => check::execute(arguments),
+            Command::Emit(arguments) => emit::execute(arguments),
+        }
+    }
+}
