@@ -5,7 +5,7 @@ use std::sync::Arc;
 use cranelift_entity::PrimaryMap;
 use smallvec::SmallVec;
 
-use crate::{Args, Block, ClassId, Loc, LoopId, Op, Ty, Value};
+use crate::{Args, Block, ClassId, Constant, Loc, LoopId, Op, Ty, Value};
 
 #[derive(Clone, Debug)]
 pub struct Function {
@@ -53,6 +53,12 @@ pub struct BlockData {
 pub struct Edge {
     pub target: Block,
     pub args: Args,
+}
+
+impl Edge {
+    pub fn new(target: Block, args: impl IntoIterator<Item = Value>) -> Edge {
+        Edge { target, args: args.into_iter().collect() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -151,6 +157,18 @@ impl Function {
 
     pub fn is_ref(&self, value: Value) -> bool {
         self.values[value].ty == Some(Ty::Ref)
+    }
+
+    pub fn constant(&self, value: Value) -> Option<Constant> {
+        match *self.op(value) {
+            Op::Const(constant) => Some(constant),
+            _ => None,
+        }
+    }
+
+    /// Whether unwind edges lead to the block.
+    pub fn is_handler(&self, block: Block) -> bool {
+        self.blocks[block].insts.first().is_some_and(|&first| *self.op(first) == Op::Catch)
     }
 
     /// Adds an empty block that ends in [`Terminator::Unreachable`].

@@ -276,9 +276,13 @@ macro_rules! for_each_operand {
 impl Op {
     pub fn operands(&self) -> Args {
         let mut operands = smallvec![];
-        let mut push = |operand: &Value| operands.push(*operand);
-        for_each_operand!(self, &mut push);
+        self.for_each_operand(|operand| operands.push(operand));
         operands
+    }
+
+    pub fn for_each_operand(&self, mut visit: impl FnMut(Value)) {
+        let mut visit = |operand: &Value| visit(*operand);
+        for_each_operand!(self, &mut visit);
     }
 
     pub fn map_operands(&mut self, mut replace: impl FnMut(Value) -> Value) {
