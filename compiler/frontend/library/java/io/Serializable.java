@@ -1,0 +1,4 @@
+package java.io;
+
+/** A marker that programs may name. Nothing is ever serialised. */
+public interface Serializable {}

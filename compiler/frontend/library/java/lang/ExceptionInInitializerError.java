@@ -1,0 +1,10 @@
+package java.lang;
+
+/** An exception that escaped from a class initialiser. */
+public class ExceptionInInitializerError extends LinkageError {
+    public ExceptionInInitializerError() {}
+    public ExceptionInInitializerError(String message) { super(message); }
+    public ExceptionInInitializerError(Throwable cause) { super(null, cause); }
+
+    public Throwable getException() { return getCause(); }
+}

@@ -1,0 +1,7 @@
+package java.lang;
+
+/** A new array of negative length. */
+public class NegativeArraySizeException extends RuntimeException {
+    public NegativeArraySizeException() {}
+    public NegativeArraySizeException(String message) { super(message); }
+}

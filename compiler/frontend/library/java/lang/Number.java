@@ -1,0 +1,14 @@
+package java.lang;
+
+/** The superclass of the numeric wrappers. */
+public abstract class Number implements java.io.Serializable {
+    public Number() {}
+
+    public abstract int intValue();
+    public abstract long longValue();
+    public abstract float floatValue();
+    public abstract double doubleValue();
+
+    public byte byteValue() { return (byte) intValue(); }
+    public short shortValue() { return (short) intValue(); }
+}

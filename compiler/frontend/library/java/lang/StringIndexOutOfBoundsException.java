@@ -1,0 +1,8 @@
+package java.lang;
+
+/** An index outside its text. */
+public class StringIndexOutOfBoundsException extends IndexOutOfBoundsException {
+    public StringIndexOutOfBoundsException() {}
+    public StringIndexOutOfBoundsException(String message) { super(message); }
+    public StringIndexOutOfBoundsException(int index) { super("String index out of range: " + index); }
+}

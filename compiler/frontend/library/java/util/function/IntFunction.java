@@ -1,0 +1,6 @@
+package java.util.function;
+
+/** A function from an int to an object. */
+public interface IntFunction<R> {
+    R apply(int value);
+}

@@ -1,0 +1,6 @@
+package java.util.function;
+
+/** A source of ints. */
+public interface IntSupplier {
+    int getAsInt();
+}

@@ -1,0 +1,6 @@
+package java.util.function;
+
+/** A function from an int to a double. */
+public interface IntToDoubleFunction {
+    double applyAsDouble(int value);
+}

@@ -1,0 +1,10 @@
+package java.util.function;
+
+/** A test of a long. */
+public interface LongPredicate {
+    boolean test(long value);
+
+    default LongPredicate negate() { return value -> !test(value); }
+    default LongPredicate and(LongPredicate other) { return value -> test(value) && other.test(value); }
+    default LongPredicate or(LongPredicate other) { return value -> test(value) || other.test(value); }
+}
