@@ -6,7 +6,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 pub(crate) enum DecodeError {
     Binary,
     /// The bytes break the rules of the encoding that the file shows itself to have.
-    Malformed { encoding: &'static str, line: usize },
+    Malformed {
+        encoding: &'static str,
+        line: usize,
+    },
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
@@ -53,6 +56,7 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, DecodeError> 
 
 /// A stray control character is the lexer's to report; one in every fifty means that this is no text.
 fn is_binary(text: &str) -> bool {
-    let controls = text.bytes().filter(|&byte| byte < b'\t' || (0x0E..0x1A).contains(&byte)).count();
+    let controls =
+        text.bytes().filter(|&byte| byte < b'\t' || (0x0E..0x1A).contains(&byte)).count();
     controls > 1 && controls * 50 > text.len()
 }

@@ -42,8 +42,10 @@ impl Loader {
             Err(error) => Err(unreadable(path, &error)),
             Ok(metadata) if metadata.is_dir() => self.folder(path),
             Ok(_) if is_java(path) => self.file(path),
-            Ok(_) => Err(Diagnostic::general(format!("`{}` is not a Java source file", path.display()))
-                .with_help("give a file whose name ends in `.java`, or a folder of them")),
+            Ok(_) => {
+                Err(Diagnostic::general(format!("`{}` is not a Java source file", path.display()))
+                    .with_help("give a file whose name ends in `.java`, or a folder of them"))
+            }
         };
         self.errors.extend(outcome.err());
     }
@@ -72,12 +74,14 @@ impl Loader {
             .and_then(|file| file.take((MAX_FILE_MIB << 20) + 1).read_to_end(&mut bytes))
             .map_err(|error| unreadable(path, &error))?;
         if bytes.len() as u64 > MAX_FILE_MIB << 20 {
-            let message = format!("`{shown}` is larger than the limit of {MAX_FILE_MIB} MiB a file");
+            let message =
+                format!("`{shown}` is larger than the limit of {MAX_FILE_MIB} MiB a file");
             return Err(Diagnostic::general(message));
         }
         self.total_bytes += bytes.len();
         if is_full(self.total_bytes) {
-            let message = format!("the sources are larger than the limit of {MAX_TOTAL_MIB} MiB in all");
+            let message =
+                format!("the sources are larger than the limit of {MAX_TOTAL_MIB} MiB in all");
             return Err(Diagnostic::general(message));
         }
         let text = decode(&bytes).map_err(|error| match error {

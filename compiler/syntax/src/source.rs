@@ -77,7 +77,8 @@ impl SourceFile {
     pub fn position(&self, offset: u32) -> Position {
         let lines = self.lines.get_or_init(|| Lines::of(&self.text));
         let line = lines.starts.partition_point(|&start| start <= offset);
-        let characters = |end: u32| end - lines.continuations.partition_point(|&at| at < end) as u32;
+        let characters =
+            |end: u32| end - lines.continuations.partition_point(|&at| at < end) as u32;
         let column = characters(offset) - characters(lines.starts[line - 1]) + 1;
         Position { line: line as u32, column }
     }
@@ -99,8 +100,8 @@ impl Sources {
         self.push(path.into(), Cow::Owned(text), false)
     }
 
-    pub fn add_library(&mut self, path: &str, text: &'static str) -> FileId {
-        self.push(path.to_owned(), Cow::Borrowed(text), true)
+    pub fn add_library(&mut self, path: String, text: &'static str) -> FileId {
+        self.push(path, Cow::Borrowed(text), true)
     }
 
     fn push(&mut self, path: String, text: Cow<'static, str>, is_library: bool) -> FileId {

@@ -121,7 +121,10 @@ pub enum Member {
     /// One for each name that a declaration lists.
     Field(Field),
     Method(Method),
-    Initialiser { is_static: bool, block: Block },
+    Initialiser {
+        is_static: bool,
+        block: Block,
+    },
     Class(Class),
 }
 

@@ -29,7 +29,10 @@ pub enum ExprKind {
     /// A variable, or the start of a type's or package's name.
     Name(Ident),
     /// `target.name`: a field, a member type or a package.
-    Select { target: Box<Expr>, name: Ident },
+    Select {
+        target: Box<Expr>,
+        name: Ident,
+    },
     /// `this` or `Outer.this`.
     This(Option<Type>),
     /// `super` or `Outer.super`: only as the target of a selection, a call or a method reference.
@@ -39,27 +42,66 @@ pub enum ExprKind {
     Type(Type),
     ClassLiteral(Type),
     Parenthesised(Box<Expr>),
-    Index { array: Box<Expr>, index: Box<Expr> },
+    Index {
+        array: Box<Expr>,
+        index: Box<Expr>,
+    },
     Call(Box<Call>),
     New(Box<New>),
     /// `new int[a][b][]`, or `new int[] {..}` with no lengths and an `ArrayInit`. `ty` is the type
     /// of the whole array.
-    NewArray { ty: Type, lengths: Vec<Expr>, init: Option<Box<Expr>> },
+    NewArray {
+        ty: Type,
+        lengths: Vec<Expr>,
+        init: Option<Box<Expr>>,
+    },
     /// `{a, b}`: only as a variable's initialiser, in a `NewArray` and in another `ArrayInit`.
     ArrayInit(Vec<Expr>),
-    Unary { op: UnaryOp, operand: Box<Expr> },
+    Unary {
+        op: UnaryOp,
+        operand: Box<Expr>,
+    },
     /// `++` and `--`.
-    Step { is_increment: bool, is_prefix: bool, target: Box<Expr> },
-    Binary { op: BinaryOp, op_span: Span, left: Box<Expr>, right: Box<Expr> },
+    Step {
+        is_increment: bool,
+        is_prefix: bool,
+        target: Box<Expr>,
+    },
+    Binary {
+        op: BinaryOp,
+        op_span: Span,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
     /// With an operator it is a compound assignment.
-    Assign { op: Option<BinaryOp>, op_span: Span, target: Box<Expr>, value: Box<Expr> },
-    Conditional { condition: Box<Expr>, then: Box<Expr>, otherwise: Box<Expr> },
+    Assign {
+        op: Option<BinaryOp>,
+        op_span: Span,
+        target: Box<Expr>,
+        value: Box<Expr>,
+    },
+    Conditional {
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Box<Expr>,
+    },
     /// Several types make an intersection.
-    Cast { types: Vec<Type>, operand: Box<Expr> },
-    InstanceOf { operand: Box<Expr>, ty: Type, binding: Option<Box<Binding>> },
+    Cast {
+        types: Vec<Type>,
+        operand: Box<Expr>,
+    },
+    InstanceOf {
+        operand: Box<Expr>,
+        ty: Type,
+        binding: Option<Box<Binding>>,
+    },
     Lambda(Box<Lambda>),
     /// `name` is `new` for a constructor.
-    MethodRef { target: Box<Expr>, type_args: Vec<Type>, name: Ident },
+    MethodRef {
+        target: Box<Expr>,
+        type_args: Vec<Type>,
+        name: Ident,
+    },
     Switch(Box<Switch>),
 }
 

@@ -28,12 +28,34 @@ pub enum StmtKind {
     Expr(Expr),
     /// `this(...)`, `super(...)` or `outer.super(...)`, wherever it was written.
     ConstructorCall(Box<ConstructorCall>),
-    If { condition: Expr, then: Box<Stmt>, otherwise: Option<Box<Stmt>> },
-    While { condition: Expr, body: Box<Stmt> },
-    Do { body: Box<Stmt>, condition: Expr },
-    For { init: Vec<Stmt>, condition: Option<Expr>, update: Vec<Expr>, body: Box<Stmt> },
-    ForEach { variable: Box<Local>, iterable: Expr, body: Box<Stmt> },
-    Labelled { label: Ident, body: Box<Stmt> },
+    If {
+        condition: Expr,
+        then: Box<Stmt>,
+        otherwise: Option<Box<Stmt>>,
+    },
+    While {
+        condition: Expr,
+        body: Box<Stmt>,
+    },
+    Do {
+        body: Box<Stmt>,
+        condition: Expr,
+    },
+    For {
+        init: Vec<Stmt>,
+        condition: Option<Expr>,
+        update: Vec<Expr>,
+        body: Box<Stmt>,
+    },
+    ForEach {
+        variable: Box<Local>,
+        iterable: Expr,
+        body: Box<Stmt>,
+    },
+    Labelled {
+        label: Ident,
+        body: Box<Stmt>,
+    },
     Switch(Box<Switch>),
     Break(Option<Ident>),
     Continue(Option<Ident>),
@@ -41,8 +63,14 @@ pub enum StmtKind {
     Return(Option<Expr>),
     Throw(Expr),
     Try(Box<Try>),
-    Synchronized { lock: Expr, body: Block },
-    Assert { condition: Expr, message: Option<Box<Expr>> },
+    Synchronized {
+        lock: Expr,
+        body: Block,
+    },
+    Assert {
+        condition: Expr,
+        message: Option<Box<Expr>>,
+    },
 }
 
 /// A local variable, a resource, a pattern's variable or a lambda's parameter.

@@ -37,8 +37,11 @@ impl<'a> Translated<'a> {
                 anchors.push((text.len(), copied));
             }
         }
-        let text =
-            if copied == 0 { Cow::Borrowed(written) } else { Cow::Owned(text + &written[copied..]) };
+        let text = if copied == 0 {
+            Cow::Borrowed(written)
+        } else {
+            Cow::Owned(text + &written[copied..])
+        };
         Translated { text, anchors, malformed }
     }
 
@@ -53,6 +56,7 @@ impl<'a> Translated<'a> {
 /// The UTF-16 unit of the escape that starts `text`, and the escape's length.
 pub(super) fn unicode_escape(text: &str) -> Option<(u16, usize)> {
     let rest = text.strip_prefix("\\u")?.trim_start_matches('u');
-    let digits = rest.get(..4).filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()))?;
+    let digits =
+        rest.get(..4).filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()))?;
     Some((u16::from_str_radix(digits, 16).ok()?, text.len() - rest.len() + 4))
 }

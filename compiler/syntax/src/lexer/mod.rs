@@ -53,7 +53,8 @@ impl<'a> Tokens<'a> {
         let mut lexemes = Vec::with_capacity(text.len() / 6);
         let mut lexer = Token::lexer(text);
         while let Some(mut outcome) = lexer.next() {
-            let is_cut_short = outcome.is_err() || !lexer.remainder().starts_with(|c: char| c.is_ascii());
+            let is_cut_short =
+                outcome.is_err() || !lexer.remainder().starts_with(|c: char| c.is_ascii());
             if is_cut_short && lexer.slice().starts_with(starts_identifier) {
                 let rest = lexer.remainder();
                 let more = rest.find(|c| !continues_identifier(c)).unwrap_or(rest.len());

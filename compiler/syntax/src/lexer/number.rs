@@ -54,7 +54,9 @@ fn integer(text: &str, radix: u32, is_negated: bool) -> Result<Literal, &'static
     };
     let magnitude = match u64::from_str_radix(digits, radix) {
         Ok(magnitude) if magnitude <= limit => magnitude,
-        Ok(_) if !is_long => return Err("this number is too large for an `int`; a `long` ends in `L`"),
+        Ok(_) if !is_long => {
+            return Err("this number is too large for an `int`; a `long` ends in `L`");
+        }
         _ => return Err("this number is too large for a `long`"),
     };
     let bits = if is_negated { magnitude.wrapping_neg() } else { magnitude };

@@ -67,10 +67,13 @@ fn escape(text: &str) -> Result<(Option<u16>, usize), String> {
         first @ '0'..='7' => {
             let most = if first <= '3' { 3 } else { 2 };
             let digits = text[1..].chars().take(most).map_while(|digit| digit.to_digit(8));
-            let (value, count) = digits.fold((0, 0), |(value, count), digit| (value * 8 + digit, count + 1));
+            let (value, count) =
+                digits.fold((0, 0), |(value, count), digit| (value * 8 + digit, count + 1));
             return Ok((Some(value as u16), 1 + count));
         }
-        other => return Err(format!("`\\{other}` is not an escape; a backslash is written `\\\\`")),
+        other => {
+            return Err(format!("`\\{other}` is not an escape; a backslash is written `\\\\`"));
+        }
     };
     Ok((Some(character as u16), 2))
 }

@@ -167,7 +167,8 @@ impl Parser<'_> {
         if self.eat(Token::Semicolon) {
             return Ok(());
         }
-        if self.at(Token::OpenBrace) || self.at(Token::Static) && self.ahead(1) == Token::OpenBrace {
+        if self.at(Token::OpenBrace) || self.at(Token::Static) && self.ahead(1) == Token::OpenBrace
+        {
             let is_static = self.eat(Token::Static);
             members.push(Member::Initialiser { is_static, block: self.block()? });
             return Ok(());
@@ -180,7 +181,9 @@ impl Parser<'_> {
         let type_params = self.type_parameters()?;
         let kind = self.member_kind(owner)?;
         match kind {
-            MethodKind::Method(ty) if type_params.is_empty() && self.ahead(1) != Token::OpenParen => {
+            MethodKind::Method(ty)
+                if type_params.is_empty() && self.ahead(1) != Token::OpenParen =>
+            {
                 self.fields(&modifiers, &ty, members)
             }
             _ => {
@@ -196,20 +199,27 @@ impl Parser<'_> {
         match (self.peek(), self.ahead(1)) {
             (Token::Ident, Token::OpenParen) if is_own_name => Ok(MethodKind::Constructor),
             (Token::Ident, Token::OpenParen) => Err(self.fail(
-                Diagnostic::error(self.span(), "this method needs a result type")
-                    .with_help("write `void` if it returns nothing; a constructor bears its class's name"),
+                Diagnostic::error(self.span(), "this method needs a result type").with_help(
+                    "write `void` if it returns nothing; a constructor bears its class's name",
+                ),
             )),
             (Token::Ident, Token::OpenBrace) if is_own_name && owner.kind == ClassKind::Record => {
                 Ok(MethodKind::CompactConstructor)
             }
             (Token::If | Token::For | Token::While | Token::Do | Token::Return | Token::Try, _) => {
-                Err(self.fail(Diagnostic::error(self.span(), "a statement must be inside a method")))
+                Err(self
+                    .fail(Diagnostic::error(self.span(), "a statement must be inside a method")))
             }
             _ => self.type_or_void().map(MethodKind::Method),
         }
     }
 
-    fn fields(&mut self, modifiers: &Modifiers, ty: &Type, members: &mut Vec<Member>) -> Parsed<()> {
+    fn fields(
+        &mut self,
+        modifiers: &Modifiers,
+        ty: &Type,
+        members: &mut Vec<Member>,
+    ) -> Parsed<()> {
         members.extend(self.separated(Token::Comma, |parser| {
             let name = parser.ident()?;
             if matches!(ty.kind, TypeKind::Void) {
@@ -264,7 +274,8 @@ impl Parser<'_> {
     }
 
     fn parameters(&mut self) -> Parsed<Vec<Param>> {
-        let params: Vec<Param> = self.parenthesised_list(Parser::parameter)?.into_iter().flatten().collect();
+        let params: Vec<Param> =
+            self.parenthesised_list(Parser::parameter)?.into_iter().flatten().collect();
         if let Some(early) = params.iter().rev().skip(1).find(|param| param.is_varargs) {
             self.error(early.name.span, "only the last parameter can take `...`");
         }

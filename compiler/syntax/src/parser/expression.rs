@@ -58,7 +58,8 @@ impl Parser<'_> {
         };
         let op_span = self.take_operator(length)?;
         let value = Box::new(self.expression()?);
-        Ok(self.node(target.span, ExprKind::Assign { op, op_span, target: Box::new(target), value }))
+        Ok(self
+            .node(target.span, ExprKind::Assign { op, op_span, target: Box::new(target), value }))
     }
 
     /// In a case label an arrow ends the expression, so there is no lambda.
@@ -70,10 +71,15 @@ impl Parser<'_> {
         let then = Box::new(self.expression()?);
         self.expect(Token::Colon)?;
         let otherwise = Box::new(self.nested(|parser| {
-            if allows_lambda && parser.at_lambda() { parser.lambda() } else { parser.conditional(allows_lambda) }
+            if allows_lambda && parser.at_lambda() {
+                parser.lambda()
+            } else {
+                parser.conditional(allows_lambda)
+            }
         })?);
         let start = condition.span;
-        Ok(self.node(start, ExprKind::Conditional { condition: Box::new(condition), then, otherwise }))
+        Ok(self
+            .node(start, ExprKind::Conditional { condition: Box::new(condition), then, otherwise }))
     }
 
     /// Takes the operators that bind more tightly than `floor`.
@@ -84,9 +90,14 @@ impl Parser<'_> {
                 Some(Infix { op: Some(op), assigns: false, length }) if precedence(op) > floor => {
                     let op_span = self.take_operator(length)?;
                     let right = Box::new(self.nested(|parser| parser.binary(precedence(op)))?);
-                    self.node(left.span, ExprKind::Binary { op, op_span, left: Box::new(left), right })
+                    self.node(
+                        left.span,
+                        ExprKind::Binary { op, op_span, left: Box::new(left), right },
+                    )
                 }
-                None if self.at(Token::InstanceOf) && RELATIONAL > floor => self.instance_of(left)?,
+                None if self.at(Token::InstanceOf) && RELATIONAL > floor => {
+                    self.instance_of(left)?
+                }
                 _ => return Ok(left),
             };
         }
@@ -136,7 +147,11 @@ impl Parser<'_> {
             2 => BinaryOp::Shr,
             _ => BinaryOp::UnsignedShr,
         };
-        Infix { op: Some(op), assigns: has_equals && count > 1, length: count + usize::from(has_equals) }
+        Infix {
+            op: Some(op),
+            assigns: has_equals && count > 1,
+            length: count + usize::from(has_equals),
+        }
     }
 
     fn instance_of(&mut self, operand: Expr) -> Parsed<Expr> {
@@ -145,7 +160,8 @@ impl Parser<'_> {
         let ty = self.ty()?;
         let name = (is_final || self.at(Token::Ident)).then(|| self.ident()).transpose()?;
         let binding = name.map(|name| Box::new(Binding { is_final, name }));
-        Ok(self.node(operand.span, ExprKind::InstanceOf { operand: Box::new(operand), ty, binding }))
+        Ok(self
+            .node(operand.span, ExprKind::InstanceOf { operand: Box::new(operand), ty, binding }))
     }
 
     fn unary(&mut self) -> Parsed<Expr> {
@@ -167,7 +183,9 @@ impl Parser<'_> {
                 self.bump();
                 let target = Box::new(self.nested(Parser::unary)?);
                 let is_increment = token == Token::PlusPlus;
-                return Ok(self.node(start, ExprKind::Step { is_increment, is_prefix: true, target }));
+                return Ok(
+                    self.node(start, ExprKind::Step { is_increment, is_prefix: true, target })
+                );
             }
             Token::OpenParen if self.at_cast() => return self.cast(),
             _ => return self.postfix(),
@@ -182,7 +200,8 @@ impl Parser<'_> {
         let types = self.separated(Token::And, Parser::ty)?;
         self.expect(Token::CloseParen)?;
         let is_primitive = matches!(types[0].kind, TypeKind::Primitive(_));
-        let production = if !is_primitive && self.at_lambda() { Parser::lambda } else { Parser::unary };
+        let production =
+            if !is_primitive && self.at_lambda() { Parser::lambda } else { Parser::unary };
         let operand = Box::new(self.nested(production)?);
         Ok(self.node(start, ExprKind::Cast { types, operand }))
     }
@@ -193,7 +212,8 @@ impl Parser<'_> {
             Token::Ident => vec![self.lambda_parameter()?],
             _ => self.parenthesised_list(Parser::lambda_parameter)?,
         };
-        if let Some(odd) = params.iter().find(|param| param.ty.is_some() != params[0].ty.is_some()) {
+        if let Some(odd) = params.iter().find(|param| param.ty.is_some() != params[0].ty.is_some())
+        {
             self.error(odd.name.span, "give a type to all of a lambda's parameters, or to none");
         }
         let arrow = self.expect(Token::Arrow)?;

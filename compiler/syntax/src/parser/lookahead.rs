@@ -15,7 +15,11 @@ impl Parser<'_> {
 
     /// Whether a result type, a name and a parenthesis come next.
     pub(super) fn at_method(&self) -> bool {
-        let end = if self.at(Token::Void) { Some(self.cursor + 1) } else { self.after_type(self.cursor, 0) };
+        let end = if self.at(Token::Void) {
+            Some(self.cursor + 1)
+        } else {
+            self.after_type(self.cursor, 0)
+        };
         end.is_some_and(|name| self.tokens.token(name + 1) == Token::OpenParen)
     }
 
@@ -73,7 +77,9 @@ impl Parser<'_> {
                 if token(index) == Token::Less {
                     index = self.after_type_arguments(index, depth + 1)?;
                 }
-                if token(index) != Token::Dot || !matches!(token(index + 1), Token::Ident | Token::At) {
+                if token(index) != Token::Dot
+                    || !matches!(token(index + 1), Token::Ident | Token::At)
+                {
                     break;
                 }
                 index = self.after_annotations(index + 1);
@@ -99,7 +105,9 @@ impl Parser<'_> {
         loop {
             index = self.after_annotations(index + 1);
             index = match (token(index), token(index + 1)) {
-                (Token::Question, Token::Extends | Token::Super) => self.after_type(index + 2, depth)?,
+                (Token::Question, Token::Extends | Token::Super) => {
+                    self.after_type(index + 2, depth)?
+                }
                 (Token::Question, _) => index + 1,
                 _ => self.after_type(index, depth)?,
             };

@@ -180,8 +180,11 @@ impl<'a> Parser<'a> {
         item: impl FnMut(&mut Self) -> Parsed<T>,
     ) -> Parsed<Vec<T>> {
         self.expect(Token::OpenParen)?;
-        let items =
-            if self.at(Token::CloseParen) { Vec::new() } else { self.separated(Token::Comma, item)? };
+        let items = if self.at(Token::CloseParen) {
+            Vec::new()
+        } else {
+            self.separated(Token::Comma, item)?
+        };
         self.expect(Token::CloseParen)?;
         Ok(items)
     }
@@ -268,11 +271,17 @@ impl<'a> Parser<'a> {
                 break;
             }
             let is_for_header = index > 0 && self.tokens.token(index - 1) == Token::For;
-            let closer = self.tokens.closer(index).filter(|_| token == Token::OpenBrace || is_for_header);
+            let closer =
+                self.tokens.closer(index).filter(|_| token == Token::OpenBrace || is_for_header);
             index = closer.unwrap_or(index) + 1;
             let goes_on = matches!(
                 self.tokens.token(index),
-                Token::Else | Token::Catch | Token::Finally | Token::CloseParen | Token::Comma | Token::Dot
+                Token::Else
+                    | Token::Catch
+                    | Token::Finally
+                    | Token::CloseParen
+                    | Token::Comma
+                    | Token::Dot
             );
             let is_last = match token {
                 Token::Semicolon | Token::OpenBrace => !goes_on,

@@ -12,7 +12,9 @@ impl Parser<'_> {
             if self.at_annotation() {
                 match &*self.annotation()?.name {
                     "Override" => modifiers.override_annotation = Some(self.since(start)),
-                    "FunctionalInterface" => modifiers.functional_annotation = Some(self.since(start)),
+                    "FunctionalInterface" => {
+                        modifiers.functional_annotation = Some(self.since(start))
+                    }
                     _ => {}
                 }
             } else if let Some(modifier) = self.next_modifier() {
@@ -63,7 +65,8 @@ impl Parser<'_> {
     pub(super) fn only_final(&mut self, modifiers: &Modifiers) -> bool {
         for &(modifier, span) in &modifiers.written {
             if modifier != Modifier::Final {
-                let message = format!("a local variable or parameter cannot be `{}`", modifier.name());
+                let message =
+                    format!("a local variable or parameter cannot be `{}`", modifier.name());
                 self.error(span, message);
             }
         }
@@ -113,6 +116,16 @@ fn precedes_class(token: Token) -> bool {
     use Token::*;
     matches!(
         token,
-        Class | Interface | Enum | At | Public | Protected | Private | Static | Abstract | Final | Strictfp
+        Class
+            | Interface
+            | Enum
+            | At
+            | Public
+            | Protected
+            | Private
+            | Static
+            | Abstract
+            | Final
+            | Strictfp
     )
 }

@@ -42,7 +42,9 @@ impl Parser<'_> {
     fn primary(&mut self) -> Parsed<ExprKind> {
         use Token::*;
         match self.peek() {
-            Number | Character | String | TextBlock | True | False | Null => Ok(self.literal(false)),
+            Number | Character | String | TextBlock | True | False | Null => {
+                Ok(self.literal(false))
+            }
             OpenParen => Ok(ExprKind::Parenthesised(Box::new(self.parenthesised()?))),
             This | Super => self.this_or_super(None),
             New => self.creation(None),
@@ -177,7 +179,9 @@ impl Parser<'_> {
                 return Ok(ExprKind::NewArray { ty, lengths, init });
             }
             (true, _) => "a new array needs a length or a list of elements",
-            (false, Token::OpenBrace) => "a new array takes a length or a list of elements, not both",
+            (false, Token::OpenBrace) => {
+                "a new array takes a length or a list of elements, not both"
+            }
             (false, Token::OpenBracket) => "a length cannot follow an empty `[]`",
             (false, _) => return Ok(ExprKind::NewArray { ty, lengths, init: None }),
         };

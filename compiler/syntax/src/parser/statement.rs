@@ -142,7 +142,12 @@ impl Parser<'_> {
             self.expect(Token::Super)?;
         }
         let args = self.arguments()?;
-        Ok(StmtKind::ConstructorCall(Box::new(ConstructorCall { is_super, outer, type_args, args })))
+        Ok(StmtKind::ConstructorCall(Box::new(ConstructorCall {
+            is_super,
+            outer,
+            type_args,
+            args,
+        })))
     }
 
     pub(super) fn as_statement(&mut self, expr: Expr) -> Expr {
@@ -280,7 +285,8 @@ impl Parser<'_> {
     fn resource(&mut self) -> Parsed<Resource> {
         if !self.at_variable() {
             let expr = self.expression()?;
-            if !matches!(expr.kind, ExprKind::Name(_) | ExprKind::Select { .. } | ExprKind::This(_)) {
+            if !matches!(expr.kind, ExprKind::Name(_) | ExprKind::Select { .. } | ExprKind::This(_))
+            {
                 self.error(expr.span, "a resource must be a variable, or declare one");
             }
             return Ok(Resource::Existing(expr));

@@ -42,7 +42,9 @@ impl Parser<'_> {
         let span = self.since(start);
         let body = if !self.eat(Token::Arrow) {
             self.expect(Token::Colon)?;
-            ArmBody::Statements(self.statements(|next| matches!(next, Token::Case | Token::Default)))
+            ArmBody::Statements(
+                self.statements(|next| matches!(next, Token::Case | Token::Default)),
+            )
         } else if matches!(self.peek(), Token::OpenBrace | Token::Throw) {
             ArmBody::ArrowStmt(self.statement()?)
         } else {
@@ -56,7 +58,8 @@ impl Parser<'_> {
 
     fn case_label(&mut self) -> Parsed<Expr> {
         if self.at_declaration() || self.at(Token::Null) {
-            let message = "patterns and `null` as case labels came after Java 17, and are not supported";
+            let message =
+                "patterns and `null` as case labels came after Java 17, and are not supported";
             return Err(self.fail(Diagnostic::unsupported(self.span(), message)));
         }
         self.nested(|parser| parser.conditional(false))

@@ -28,7 +28,11 @@ impl Parser<'_> {
     }
 
     pub(super) fn type_or_void(&mut self) -> Parsed<Type> {
-        if self.at(Token::Void) { Ok(Type { kind: TypeKind::Void, span: self.bump() }) } else { self.ty() }
+        if self.at(Token::Void) {
+            Ok(Type { kind: TypeKind::Void, span: self.bump() })
+        } else {
+            self.ty()
+        }
     }
 
     /// `None` for `var`.
@@ -157,7 +161,9 @@ impl Parser<'_> {
     /// The type with any `[]` after a variable's name added.
     pub(super) fn declarator_type(&mut self, ty: Option<Type>, name: Span) -> Parsed<Option<Type>> {
         if ty.is_none() && self.at(Token::OpenBracket) {
-            return Err(self.fail(Diagnostic::error(name, "`var` cannot be an array's element type")));
+            return Err(
+                self.fail(Diagnostic::error(name, "`var` cannot be an array's element type"))
+            );
         }
         ty.map(|ty| self.dimensions(ty)).transpose()
     }
