@@ -9,7 +9,7 @@ use uma_syntax::Span;
 
 use super::{ClassId, FieldId, MethodId, ScopeId};
 use crate::tree::{Body, Constant, Initialiser};
-use crate::types::Type;
+use crate::types::{Type, Types};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Access {
@@ -63,8 +63,11 @@ pub(crate) struct Class<'a> {
     pub(super) member_classes: OnceCell<FxHashMap<&'a str, ClassId>>,
     pub(super) parents: OnceCell<Parents>,
     pub(super) is_resolving_parents: Cell<bool>,
-    pub(super) supertypes: OnceCell<Supertypes>,
+    pub(super) supertypes: OnceCell<Vec<Type>>,
+    pub(super) is_resolving_supertypes: Cell<bool>,
     pub(super) members: OnceCell<Members<'a>>,
+    /// Read it through `Symbols::functional_method`.
+    pub functional_method: OnceCell<Option<MethodId>>,
     /// Read these through `check::initialisers`.
     pub static_initialisers: OnceCell<Vec<Initialiser>>,
     pub instance_initialisers: OnceCell<Vec<Initialiser>>,
@@ -90,6 +93,8 @@ pub(crate) struct Parents {
     pub interfaces: Vec<ClassId>,
     /// One that was written is in error, so a missing member proves nothing.
     pub is_incomplete: bool,
+    /// The length of the longest chain of written supertypes above.
+    pub(super) depth: u32,
 }
 
 impl Parents {
@@ -97,9 +102,6 @@ impl Parents {
         self.superclass.into_iter().chain(self.interfaces.iter().copied())
     }
 }
-
-/// The direct supertypes of a class, in terms of its type parameters, the superclass first.
-pub(crate) type Supertypes = Vec<Type>;
 
 /// What a class itself declares, in source order, with the members that Java implies.
 #[derive(Default)]
@@ -110,7 +112,7 @@ pub(crate) struct Members<'a> {
     pub fields_by_name: FxHashMap<&'a str, FieldId>,
     pub methods_by_name: FxHashMap<&'a str, SmallVec<[MethodId; 2]>>,
     /// That of an anonymous class is set once its superclass's has been chosen.
-    pub constructors: OnceCell<Vec<MethodId>>,
+    pub(super) constructors: OnceCell<Vec<MethodId>>,
 }
 
 #[derive(Clone, Copy)]
@@ -182,11 +184,11 @@ pub(crate) struct Method<'a> {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Signature {
-    pub type_params: Vec<Type>,
-    pub params: Vec<Type>,
+    pub type_params: Types,
+    pub params: Types,
     /// `Type::VOID` for a constructor.
     pub result: Type,
-    pub throws: Vec<Type>,
+    pub throws: Types,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

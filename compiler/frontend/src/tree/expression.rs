@@ -1,10 +1,11 @@
 //! Typed expressions.
 
 use uma_syntax::Span;
+pub(crate) use uma_syntax::ast::BinaryOp;
 
 use super::{Block, Constant, Switch};
 use crate::symbols::{ClassId, FieldId, LocalId, MethodId};
-use crate::types::Type;
+use crate::types::{Type, Types};
 
 #[derive(Debug)]
 pub(crate) struct Expr {
@@ -82,7 +83,11 @@ pub(crate) enum ExprKind {
     /// From one numeric primitive type to another, `ty`.
     Convert(Box<Expr>),
     /// Throws `ClassCastException` unless the operand is null or an instance of the erasure of `ty`.
-    Cast(Box<Expr>),
+    Cast {
+        value: Box<Expr>,
+        /// Needed by erasure, and not written in the source.
+        is_implicit: bool,
+    },
     /// Throws `NullPointerException` if the operand is null, and otherwise gives it.
     NonNull(Box<Expr>),
     InstanceOf {
@@ -104,8 +109,6 @@ pub(crate) enum UnaryOp {
     Not,
 }
 
-pub(crate) use uma_syntax::ast::BinaryOp;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dispatch {
     Static,
@@ -123,7 +126,7 @@ pub(crate) struct Call {
     /// One for each parameter.
     pub args: Vec<Expr>,
     /// The method's `throws` clause, instantiated for this call.
-    pub throws: Vec<Type>,
+    pub throws: Types,
 }
 
 /// A call of a constructor, by `new`, `this(..)` or `super(..)`.
@@ -136,7 +139,7 @@ pub(crate) struct New {
     /// Present exactly when the constructor's class has an `outer_instance`. Evaluated first.
     pub outer: Option<Expr>,
     pub args: Vec<Expr>,
-    pub throws: Vec<Type>,
+    pub throws: Types,
 }
 
 #[derive(Debug)]
@@ -152,5 +155,5 @@ pub(crate) struct Lambda {
     pub body: Block,
     pub result: Type,
     /// What the body may throw.
-    pub throws: Vec<Type>,
+    pub throws: Types,
 }
