@@ -35,6 +35,9 @@ public final class Vm {
     public static native int bitcast(float a);
     public static native float bitcast(int a);
 
+    // The front end writes this one: `values()` of the enum that has this class or constant.
+    public static native Object[] enumConstants(Object classOrConstant);
+
     // The rest are the variants of `uma_mil::Native`, which states their effects.
     public static native double sin(double a);
     public static native double cos(double a);
