@@ -1,1 +1,34 @@
-//! The object model, heap, scheduler and native methods.
+//! What compiled code runs on: the object model, the heap, threads, exceptions and native methods.
+//!
+//! The runtime knows nothing of MIL. A code generator describes a program to it with a
+//! [`Description`] and a [`CompiledProgram`], and reaches it through [`Routine`]s and [`Leaf`]s.
+//! A scheduler uses [`Thread`], [`Roots`] and [`Runtime::interrupt`].
+
+mod call;
+mod code;
+mod console;
+mod heap;
+mod interrupt;
+mod natives;
+pub mod object;
+mod platform;
+mod program;
+mod roots;
+mod routines;
+mod services;
+mod signals;
+mod thread;
+mod unwind;
+mod world;
+
+pub use call::{Abort, Cancellation, Entry, Exception};
+pub use code::{CodeTable, FaultId, Handler, Site};
+pub use console::Captured;
+pub use heap::{HeapOptions, Memory, MemoryError};
+pub use interrupt::Interruption;
+pub use natives::Leaf;
+pub use program::{CompiledProgram, Description, Runtime};
+pub use roots::Roots;
+pub use routines::{ClassState, Routine};
+pub use services::service_address;
+pub use thread::{Thread, WORKER_DEPTH_BYTES, WORKER_STACK_BYTES};

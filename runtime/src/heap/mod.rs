@@ -1,0 +1,59 @@
+//! The heap: a mark-region collector that never moves an object.
+//!
+//! Threads bump a cursor through zeroed holes, which are runs of free lines. When the allowance
+//! since the last collection is spent, the world stops, what is reachable is marked, and the lines
+//! that no marked object touches become the new holes.
+
+mod allocate;
+mod collect;
+mod conservative;
+mod holes;
+mod mark;
+mod memory;
+mod policy;
+mod space;
+
+use std::ops::Range;
+use std::sync::Mutex;
+use std::sync::atomic::AtomicU64;
+
+pub(crate) use allocate::LocalHoles;
+use holes::Holes;
+pub use memory::{HeapOptions, Memory, MemoryError};
+
+pub(crate) struct Heap {
+    memory: Memory,
+    /// How many there have been. It changes only while the world is stopped.
+    collections: AtomicU64,
+    supply: Mutex<Supply>,
+}
+
+/// The memory that has not been handed to a thread.
+struct Supply {
+    holes: Holes,
+    /// For building an `OutOfMemoryError` when `holes` is used up.
+    reserve: Holes,
+    /// How many more bytes are handed out before the next collection.
+    allowance: usize,
+    /// Every line from here on is free.
+    top: usize,
+    /// The memory from here on has never been used, and so is zero.
+    untouched: usize,
+    /// What was left of the threads' buffers at the last collection. They went on using it.
+    carried: Vec<Range<usize>>,
+}
+
+impl Heap {
+    pub fn new(memory: Memory) -> Heap {
+        let (reserve, main) = (memory.reserve_range(), memory.main_range());
+        let supply = Supply {
+            allowance: policy::first_allowance(memory.options()),
+            top: main.start,
+            untouched: main.start,
+            holes: Holes::new(vec![main]),
+            reserve: Holes::new(vec![reserve]),
+            carried: Vec::new(),
+        };
+        Heap { memory, collections: AtomicU64::new(0), supply: Mutex::new(supply) }
+    }
+}
