@@ -68,6 +68,14 @@ impl Cfg {
         &self.predecessors[block]
     }
 
+    pub fn is_back_edge(&self, from: Block, to: Block) -> bool {
+        self.positions[to] <= self.positions[from]
+    }
+
+    pub fn is_loop_header(&self, block: Block) -> bool {
+        self.predecessors[block].last().is_some_and(|&from| self.is_back_edge(from, block))
+    }
+
     /// Each once, in the order of the terminator's edges.
     pub fn successors(&self, block: Block) -> &[Block] {
         &self.successors[block]

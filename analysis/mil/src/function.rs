@@ -128,6 +128,12 @@ impl Terminator {
         }
     }
 
+    /// Visits its operand and the arguments of its edges.
+    pub fn for_each_use(&self, visit: impl FnMut(Value)) {
+        let args = self.edges().into_iter().flat_map(|edge| edge.args.iter().copied());
+        self.operand().into_iter().chain(args).for_each(visit);
+    }
+
     /// Rewrites its operand and the arguments of its edges.
     pub fn map_values(&mut self, mut replace: impl FnMut(Value) -> Value) {
         if let Terminator::Branch { condition: value, .. }
@@ -164,6 +170,13 @@ impl Function {
             Op::Const(constant) => Some(constant),
             _ => None,
         }
+    }
+
+    /// Visits every value that the block's instructions and terminator use.
+    pub fn for_each_use(&self, block: Block, mut visit: impl FnMut(Value)) {
+        let data = &self.blocks[block];
+        data.insts.iter().for_each(|&inst| self.op(inst).for_each_operand(&mut visit));
+        data.terminator.for_each_use(visit);
     }
 
     /// Whether unwind edges lead to the block.

@@ -7,6 +7,7 @@
 mod call_graph;
 mod cfg;
 mod dominators;
+mod edit;
 mod function;
 mod graph;
 mod ids;

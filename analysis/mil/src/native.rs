@@ -130,6 +130,23 @@ impl Native {
         )
     }
 
+    /// Whether it changes nothing, and always gives the same result for the same arguments.
+    pub fn is_pure(self) -> bool {
+        matches!(
+            self,
+            Native::Math(_)
+                | Native::ArrayLength
+                | Native::ClassOf
+                | Native::IsInstance
+                | Native::Identity
+                | Native::ParseDouble
+                | Native::ParseFloat
+                | Native::CharacterKind
+                | Native::ToUpperCase
+                | Native::ToLowerCase
+        )
+    }
+
     /// Whether it reads or changes something outside the program.
     pub fn is_external(self) -> bool {
         matches!(

@@ -15,7 +15,11 @@ impl Program {
     }
 
     pub fn display_function(&self, id: FuncId) -> impl Display {
-        Printer { program: self, id, function: &self.functions[id] }
+        self.display_body(id, &self.functions[id])
+    }
+
+    pub(crate) fn display_body(&self, id: FuncId, function: &Function) -> impl Display {
+        Printer { program: self, id, function }
     }
 }
 

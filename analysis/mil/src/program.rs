@@ -4,7 +4,7 @@ use cranelift_entity::PrimaryMap;
 
 use crate::{
     Callee, ClassId, FieldId, FileId, FuncId, Function, Loc, Location, LoopId, LoopSite,
-    SelectorId, SourceFile, StaticId, Storage, StringId,
+    SelectorId, SourceFile, StaticId, Storage, StringId, Ty,
 };
 
 #[derive(Clone, Debug)]
@@ -172,6 +172,29 @@ impl Program {
         let mut fields = data.superclass.map_or_else(Vec::new, |parent| self.all_fields(parent));
         fields.extend(&data.fields);
         fields
+    }
+
+    /// Whether the function belongs to the library's text, printing, boxing or exceptions. Calls to
+    /// these stay calls until the proofs are done, which pass over them by their summaries.
+    pub fn is_opaque(&self, function: FuncId) -> bool {
+        const TEXT: [&str; 9] = [
+            "java.io.",
+            "java.lang.AbstractStringBuilder",
+            "java.lang.Faults",
+            "java.lang.String",
+            "java.util.Formatter",
+            "java.util.Scanner",
+            "java.util.String",
+            "uma.Traces",
+            "uma.text.",
+        ];
+        let function = &self.functions[function];
+        let owner = &self.classes[function.owner];
+        owner.is_library
+            && function.params.iter().chain(&function.result).any(|&ty| ty == Ty::Ref)
+            && (owner.is_immutable
+                || TEXT.iter().any(|prefix| owner.name.starts_with(prefix))
+                || self.is_subtype(function.owner, self.known.throwable))
     }
 
     /// The functions that a call may run, each once, in order.

@@ -12,6 +12,7 @@
 //! 8. Operands and results have the types that their operation asks for, and a call agrees with
 //!    the signature of each function that it may run.
 //! 9. The keys of a switch differ.
+//! 10. Every cycle is entered through one block, which dominates it.
 
 mod typing;
 
@@ -49,7 +50,11 @@ impl Program {
     }
 
     pub fn verify_function(&self, id: FuncId) -> Result<(), VerifyError> {
-        let function = &self.functions[id];
+        self.verify_body(id, &self.functions[id])
+    }
+
+    /// Checks `function` as a new body for `id`.
+    pub fn verify_body(&self, id: FuncId, function: &Function) -> Result<(), VerifyError> {
         if !function.has_body() {
             return Ok(());
         }
@@ -66,7 +71,9 @@ impl Program {
             def_use: DefUse::new(function, &cfg),
             cfg,
         };
-        verifier.run().map_err(|message| error(message, self.display_function(id).to_string()))
+        verifier
+            .run()
+            .map_err(|message| error(message, self.display_body(id, function).to_string()))
     }
 }
 
@@ -203,6 +210,9 @@ impl Verifier<'_> {
     fn edge(&self, from: Block, edge: &Edge, unwinds: bool) -> Checked {
         let to = edge.target;
         require(to != self.function.entry(), || "an edge leads to the entry".into())?;
+        require(!self.cfg.is_back_edge(from, to) || self.dominators.dominates(to, from), || {
+            format!("the cycle through {to} has a second entry")
+        })?;
         require(self.function.is_handler(to) == unwinds, || {
             format!("{to} must start with a catch exactly if the edge to it unwinds")
         })?;
