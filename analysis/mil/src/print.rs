@@ -18,7 +18,7 @@ impl Program {
         self.display_body(id, &self.functions[id])
     }
 
-    pub(crate) fn display_body(&self, id: FuncId, function: &Function) -> impl Display {
+    pub(crate) fn display_body<'a>(&'a self, id: FuncId, function: &'a Function) -> impl Display {
         Printer { program: self, id, function }
     }
 }
