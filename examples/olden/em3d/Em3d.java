@@ -6,7 +6,7 @@
 public class Em3d {
     private static int pointCount = 2000;
     private static int degree = 200;
-    private static int iterations = 500;
+    private static int iterations = 1000;
     private static boolean showTime = false;
 
     public static final void main(String args[]) {

@@ -123,7 +123,7 @@ static int usage(void) {
 }
 
 int main(int argc, char **argv) {
-    int iterations = 500;
+    int iterations = 1000;
     int show_time = 0;
     for (int option; (option = getopt(argc, argv, "n:d:i:t")) != -1;) {
         if (option == 'n') point_count = atoi(optarg);

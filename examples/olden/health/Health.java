@@ -5,7 +5,7 @@
  */
 public class Health {
     private static int levels = 6;
-    private static int steps = 1000;
+    private static int steps = 550;
     private static int seed = 23;
 
     public static final void main(String args[]) {

@@ -4,7 +4,7 @@
  * <p>Option: -v vertices.
  */
 public class Mst {
-    private static int vertexCount = 1800;
+    private static int vertexCount = 2400;
 
     /** The vertices that are not yet in the tree, and perhaps the one that has just joined it. */
     private static Vertex outside = null;

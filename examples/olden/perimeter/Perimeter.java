@@ -5,7 +5,7 @@
  */
 public class Perimeter {
     private static int levels = 17;
-    private static int repeats = 10;
+    private static int repeats = 3;
 
     public static void main(String args[]) {
         readOptions(args);

@@ -1,0 +1,44 @@
+/** Reverses a list in place. */
+public class Reverse {
+    static class Data {
+        int value;
+
+        Data(int value) { this.value = value; }
+    }
+
+    static class Cell {
+        Data data;
+        Cell next;
+
+        Cell(Data data, Cell next) {
+            this.data = data;
+            this.next = next;
+        }
+    }
+
+    static Cell build(int length) {
+        Cell head = null;
+        for (int i = length; i > 0; i--) head = new Cell(new Data(i), head);
+        return head;
+    }
+
+    static Cell reverse(Cell head) {
+        Cell reversed = null;
+        while (head != null) {
+            Cell rest = head.next;
+            head.next = reversed;
+            reversed = head;
+            head = rest;
+        }
+        return reversed;
+    }
+
+    public static void main(String[] args) {
+        Cell list = reverse(build(10));
+
+        // Parallel only if the cells still form a list and no two share their data.
+        for (Cell cell = list; cell != null; cell = cell.next) cell.data.value *= 2; // expect: parallel
+
+        for (Cell cell = list; cell != null; cell = cell.next) System.out.println(cell.data.value);
+    }
+}
