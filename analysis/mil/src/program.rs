@@ -77,6 +77,13 @@ pub struct Selector {
     pub rows: Vec<(ClassId, FuncId)>,
 }
 
+impl Selector {
+    pub fn target(&self, class: ClassId) -> Option<FuncId> {
+        let index = self.rows.binary_search_by_key(&class, |row| row.0).ok()?;
+        Some(self.rows[index].1)
+    }
+}
+
 /// A failure that compiled code or the runtime detects. Each has a library function that throws.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fault {
