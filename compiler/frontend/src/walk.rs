@@ -105,7 +105,7 @@ pub(crate) fn for_each_operand<'t>(expr: &'t Expr, mut visit: impl FnMut(&'t Exp
         | CloneArray(a)
         | Unary(_, a)
         | Convert(a)
-        | Cast(a)
+        | Cast { value: a, .. }
         | NonNull(a)
         | InstanceOf { value: a, .. } => visit(a),
         Element { array: a, index: b }

@@ -4,7 +4,7 @@ use cranelift_entity::{EntitySet, PrimaryMap};
 use rustc_hash::FxHashMap;
 use uma_mil as mil;
 use uma_mil::{Op, Storage, Ty};
-use uma_syntax::ast::Primitive;
+use uma_syntax::ast::{ClassKind, Primitive};
 
 use super::Lowering;
 use super::captures::Capture;
@@ -77,6 +77,14 @@ impl Lowering<'_, '_> {
         self.classes.declared.insert(class, id);
         self.dispatch.note_declaration(id, class);
         id
+    }
+
+    /// Those that have been named so far.
+    pub(super) fn enums(&self) -> Vec<ClassId> {
+        let mut enums: Vec<ClassId> = self.classes.declared.keys().copied().collect();
+        enums.retain(|&class| self.symbols[class].kind == ClassKind::Enum);
+        enums.sort_unstable();
+        enums
     }
 
     /// The class of a reference type's erasure.

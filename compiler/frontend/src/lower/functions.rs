@@ -19,6 +19,8 @@ pub(super) enum Job<'s> {
     Lambda { lambda: &'s Lambda, enclosing: ClassId, captures: Vec<Capture> },
     Initialiser(ClassId),
     Bridge(Bridge),
+    /// `Vm.enumConstants`, the one native method that MIL has no instruction for.
+    EnumConstants,
     Entry,
 }
 
@@ -57,7 +59,9 @@ impl<'s> Lowering<'s, '_> {
         let id = self.declare(name, owner, params, result_type(signature.result), data.span);
         self.functions[id].has_receiver = !data.is_static;
         self.methods.insert(method, id);
-        self.queue.push_back((id, Job::Method(method)));
+        if !(data.is_native && symbols[data.owner].is_library) {
+            self.queue.push_back((id, Job::Method(method)));
+        }
         id
     }
 

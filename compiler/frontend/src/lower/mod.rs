@@ -22,6 +22,7 @@ use uma_mil::{Fault, FuncId, Loc, LoopId, Program, WellKnown};
 use uma_syntax::{Diagnostic, Sources, Span};
 
 use crate::flow::Watched;
+use crate::request::Main;
 use crate::symbols::{ClassId, MethodId, Symbols};
 use crate::types::Type;
 use captures::Captures;
@@ -30,18 +31,12 @@ use dispatch::Dispatch;
 use functions::{Job, Target};
 use initialisation::Initialisation;
 
-/// The class that was asked to run, and the `main` method that it declares or inherits.
-#[derive(Clone, Copy)]
-pub(crate) struct Main {
-    pub class: ClassId,
-    pub method: MethodId,
-}
-
 struct Lowering<'s, 'a> {
     symbols: &'s Symbols<'a>,
     sources: &'s Sources,
     main: Main,
     watched: Option<Watched>,
+    has_met_watch: bool,
     errors: Vec<Diagnostic>,
 
     classes: Classes,
@@ -73,6 +68,7 @@ pub(crate) fn program(
         sources,
         main,
         watched,
+        has_met_watch: false,
         errors: Vec::new(),
         classes: Classes::default(),
         captures: Captures::new(symbols),
@@ -93,9 +89,13 @@ pub(crate) fn program(
     }
     let known = lowering.well_known();
     lowering.drain();
-    // It calls the initialisers of the library classes that turned out to be used.
-    lowering.queue.push_back((known.entry, Job::Entry));
-    lowering.drain();
+    // The code of these two depends on which classes turned out to be used.
+    let enum_constants = lowering.methods.get(&lowering.library_method("Vm", "enumConstants"));
+    let last = enum_constants.map(|&function| (function, Job::EnumConstants));
+    for job in last.into_iter().chain([(known.entry, Job::Entry)]) {
+        lowering.queue.push_back(job);
+        lowering.drain();
+    }
     lowering.finish(known)
 }
 
@@ -166,7 +166,7 @@ impl Lowering<'_, '_> {
 
     fn finish(mut self, known: WellKnown) -> Result<Program, Vec<Diagnostic>> {
         if let Some(watched) = &self.watched
-            && !watched.was_lowered
+            && !self.has_met_watch
         {
             self.errors.push(Diagnostic::error(watched.span, "no run can reach this statement"));
         }

@@ -15,8 +15,11 @@ impl<'s> Emitter<'_, 's, '_> {
         let result = result_type(symbols.signature(call.method).result);
         let Some(receiver) = &call.receiver else {
             let args = self.exprs(&call.args);
-            if method.is_native && symbols[method.owner].is_library {
-                return self.code.emit(native(method.name, args), result);
+            if method.is_native
+                && symbols[method.owner].is_library
+                && let Some(op) = native(method.name, &args)
+            {
+                return self.code.emit(op, result);
             }
             self.initialise(method.owner);
             return self.call_direct(call.method, args);
@@ -85,10 +88,10 @@ impl<'s> Emitter<'_, 's, '_> {
 }
 
 /// The instruction for a method of `java.lang.Vm`.
-fn native(name: &str, args: Args) -> Op {
+fn native(name: &str, args: &Args) -> Option<Op> {
     let unary = match name {
-        "min" => return Op::Binary(BinaryOp::Min, args[0], args[1]),
-        "max" => return Op::Binary(BinaryOp::Max, args[0], args[1]),
+        "min" => return Some(Op::Binary(BinaryOp::Min, args[0], args[1])),
+        "max" => return Some(Op::Binary(BinaryOp::Max, args[0], args[1])),
         "abs" => UnaryOp::Abs,
         "sqrt" => UnaryOp::Sqrt,
         "floor" => UnaryOp::Floor,
@@ -98,7 +101,7 @@ fn native(name: &str, args: Args) -> Op {
         "leadingZeros" => UnaryOp::LeadingZeros,
         "trailingZeros" => UnaryOp::TrailingZeros,
         "bitcast" => UnaryOp::Bitcast,
-        _ => return Op::Native(Native::named(name).expect("MIL has every native of `Vm`"), args),
+        _ => return Some(Op::Native(Native::named(name)?, args.clone())),
     };
-    Op::Unary(unary, args[0])
+    Some(Op::Unary(unary, args[0]))
 }

@@ -62,7 +62,7 @@ impl<'s> Emitter<'_, 's, '_> {
                 self.code.read(result)
             }
             ExprKind::Convert(operand) => self.convert(operand, expr.ty),
-            ExprKind::Cast(operand) => self.expr_as(operand, expr.ty),
+            ExprKind::Cast { value, .. } => self.expr_as(value, expr.ty),
             ExprKind::NonNull(operand) => self.non_null(operand),
             ExprKind::InstanceOf { value, class, binding } => {
                 let (object, class) = (self.expr(value), self.lowering.class_of_type(*class));

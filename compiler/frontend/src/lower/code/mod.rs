@@ -54,7 +54,7 @@ pub(super) fn generate<'s>(lowering: &mut Lowering<'s, '_>, function: FuncId, jo
     let class = match job {
         Job::Method(method) => symbols[method].owner,
         Job::Lambda { enclosing: class, .. } | Job::Initialiser(class) => class,
-        Job::Bridge(_) | Job::Entry => lowering.main.class,
+        Job::Bridge(_) | Job::EnumConstants | Job::Entry => lowering.main.class,
     };
     let (code, params) = Builder::new(lowering.functions[function].clone());
     let mut emitter = Emitter {
@@ -75,6 +75,7 @@ pub(super) fn generate<'s>(lowering: &mut Lowering<'s, '_>, function: FuncId, jo
         Job::Lambda { lambda, captures, .. } => emitter.lambda_body(lambda, &captures, &params),
         Job::Initialiser(_) => emitter.class_initialiser(),
         Job::Bridge(bridge) => emitter.bridge(&bridge, &params),
+        Job::EnumConstants => emitter.enum_constants(params[0]),
         Job::Entry => emitter.entry(params[0]),
     }
     if emitter.lowering.errors.is_empty() {

@@ -112,13 +112,13 @@ impl<'s> Emitter<'_, 's, '_> {
 
     /// If the user asked about this statement, keeps alive the variables that its function has.
     pub(super) fn watch(&mut self, stmt: &Stmt) {
-        let Some(watched) = self.lowering.watched.as_mut().filter(|it| std::ptr::eq(it.stmt, stmt)) else {
+        let Some(watched) = self.lowering.watched.as_ref().filter(|it| std::ptr::eq(it.stmt, stmt)) else {
             return;
         };
-        watched.was_lowered = true;
         let mut names: Vec<Arc<str>> = Vec::new();
         let mut values = Args::new();
         let locals = watched.locals.clone();
+        self.lowering.has_met_watch = true;
         if let Some(this) = self.held(self.class) {
             names.push("this".into());
             values.push(this);
