@@ -1,5 +1,26 @@
 //! Modular summaries of what each method reads, writes, allocates and leaks.
+//!
+//! This is the framework of Madhavan, Ramalingam and Vaswani. A method's body becomes inclusion
+//! constraints (`transfer`), whose least solution (`solver`) is a transformer graph. That is
+//! trimmed (`collect`), merged (`merge`) and bounded (`coarsen`), callees first (`analysis`).
 
+mod analysis;
+mod bounds;
+mod coarsen;
+mod collect;
+mod dispatch;
+mod hierarchy;
+mod instance;
+mod merge;
+mod naming;
+mod overwrites;
+mod quotient;
+mod solver;
 mod summary;
+mod timeline;
+mod transfer;
 
+pub use analysis::Effects;
+pub use hierarchy::Bound;
+pub use instance::{Cloning, Flow, Instance, Merging, Naming};
 pub use summary::{Access, Link, Node, NodeId, Slot, Summary, Witness};
