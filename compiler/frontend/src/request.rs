@@ -28,7 +28,8 @@ pub(crate) fn main(symbols: &Symbols, wanted: Option<&str>) -> Result<Main, Diag
     let mut candidates = declared.clone();
     if let Some(wanted) = wanted.map(|wanted| wanted.replace('$', ".")) {
         let inherited = |class| {
-            let mut ancestors = std::iter::successors(Some(class), |&it| symbols.parents(it).superclass);
+            let mut ancestors =
+                std::iter::successors(Some(class), |&it| symbols.parents(it).superclass);
             Some(Main { class, method: ancestors.find_map(|it| declared_main(symbols, it))? })
         };
         candidates = classes.iter().filter_map(|&class| inherited(class)).collect();
@@ -47,12 +48,16 @@ pub(crate) fn main(symbols: &Symbols, wanted: Option<&str>) -> Result<Main, Diag
         [] => {
             let mut near = classes.iter().flat_map(|&class| symbols.methods_named(class, "main"));
             let error = match near.next() {
-                Some(&near) => Diagnostic::error(symbols[near].span, "this `main` method cannot start a program"),
+                Some(&near) => Diagnostic::error(
+                    symbols[near].span,
+                    "this `main` method cannot start a program",
+                ),
                 None => Diagnostic::general("no class has a `main` method"),
             };
             Err(error.with_help(format!("declare {SIGNATURE}")))
         }
-        _ => Err(Diagnostic::general("several classes have a `main` method").with_help(choices(&candidates))),
+        _ => Err(Diagnostic::general("several classes have a `main` method")
+            .with_help(choices(&candidates))),
     }
 }
 

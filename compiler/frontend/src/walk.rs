@@ -98,8 +98,16 @@ impl<'t, F: FnMut(Node<'t>)> Walk<F> {
 pub(crate) fn for_each_operand<'t>(expr: &'t Expr, mut visit: impl FnMut(&'t Expr)) {
     use ExprKind::*;
     match &expr.kind {
-        Invalid | Null | Constant(_) | Local(_) | This(_) | Static { .. } | ClassLiteral(_)
-        | Current | Switch(_) | Lambda(_) => {}
+        Invalid
+        | Null
+        | Constant(_)
+        | Local(_)
+        | This(_)
+        | Static { .. }
+        | ClassLiteral(_)
+        | Current
+        | Switch(_)
+        | Lambda(_) => {}
         Field { object: a, .. }
         | Length(a)
         | CloneArray(a)
@@ -114,7 +122,9 @@ pub(crate) fn for_each_operand<'t>(expr: &'t Expr, mut visit: impl FnMut(&'t Exp
         | Update { target: a, value: b, .. }
         | Sequence(a, b) => [a, b].into_iter().for_each(|operand| visit(operand)),
         Conditional(a, b, c) => [a, b, c].into_iter().for_each(|operand| visit(operand)),
-        NewArray(operands) | ArrayOf(operands) | Concat(operands) => operands.iter().for_each(visit),
+        NewArray(operands) | ArrayOf(operands) | Concat(operands) => {
+            operands.iter().for_each(visit)
+        }
         Call(call) => call.receiver.iter().chain(&call.args).for_each(visit),
         New(new) => new.outer.iter().chain(&new.args).for_each(visit),
     }

@@ -43,7 +43,12 @@ impl Flow<'_, '_> {
         by.iter().any(|&other| self.symbols.is_subtype(ty, other))
     }
 
-    pub(super) fn require_declared(&mut self, thrown: Vec<Thrown>, declared: &[Type], boundary: Boundary) {
+    pub(super) fn require_declared(
+        &mut self,
+        thrown: Vec<Thrown>,
+        declared: &[Type],
+        boundary: Boundary,
+    ) {
         let symbols = self.symbols;
         for Thrown { ty, span } in thrown {
             if !symbols.is_checked_exception(ty) || self.is_covered(ty, declared) {
@@ -55,7 +60,10 @@ impl Flow<'_, '_> {
                     format!("catch it, or add `throws {name}` to `{}`", symbols[method].name)
                 }
                 Boundary::Lambda(method) => {
-                    format!("catch it in the lambda, since `{}` does not declare it", symbols.show_method(method))
+                    format!(
+                        "catch it in the lambda, since `{}` does not declare it",
+                        symbols.show_method(method)
+                    )
                 }
                 Boundary::Initialiser => "catch it in an initialiser block".to_owned(),
             };
@@ -78,8 +86,10 @@ impl Flow<'_, '_> {
         self.variables.end_scope(mark);
 
         let interrupted = self.variables.interrupted(&start, mark);
-        let in_body: Vec<Type> = self.frame.thrown[pending_thrown..].iter().map(|it| it.ty).collect();
-        let caught = Vec::from_iter(attempt.catches.iter().flat_map(|catch| &catch.classes).map(|it| it.0));
+        let in_body: Vec<Type> =
+            self.frame.thrown[pending_thrown..].iter().map(|it| it.ty).collect();
+        let caught =
+            Vec::from_iter(attempt.catches.iter().flat_map(|catch| &catch.classes).map(|it| it.0));
         let mut escaping = self.frame.thrown.split_off(pending_thrown);
         escaping.retain(|thrown| !self.is_covered(thrown.ty, &caught));
         self.frame.thrown.extend(escaping);
@@ -94,7 +104,10 @@ impl Flow<'_, '_> {
 
         let Some(finally) = &attempt.finally else { return };
         let mut completed = self.switch_to(self.variables.interrupted(&start, mark));
-        let (jumps, thrown) = (self.frame.jumps.split_off(pending_jumps), self.frame.thrown.split_off(pending_thrown));
+        let (jumps, thrown) = (
+            self.frame.jumps.split_off(pending_jumps),
+            self.frame.thrown.split_off(pending_thrown),
+        );
         self.block(finally);
         // One that ends abruptly swallows whatever was passing through it.
         if self.state.is_reachable {
@@ -118,11 +131,15 @@ impl Flow<'_, '_> {
                 symbols.is_subtype(ty, class).then_some(ty).or(narrower)
             });
             let related: Vec<Type> = related.collect();
-            let may_be_unchecked = !symbols.is_checked_exception(class) || symbols.is_subtype(exception, class);
+            let may_be_unchecked =
+                !symbols.is_checked_exception(class) || symbols.is_subtype(exception, class);
             if self.is_covered(class, earlier) {
                 self.error(span, format!("`{}` has already been caught", symbols.show(class)));
             } else if related.is_empty() && !may_be_unchecked {
-                self.error(span, format!("`{}` is never thrown in this `try`", symbols.show(class)));
+                self.error(
+                    span,
+                    format!("`{}` is never thrown in this `try`", symbols.show(class)),
+                );
             }
             arriving.extend(related.into_iter().filter(|&ty| !self.is_covered(ty, earlier)));
         }

@@ -31,7 +31,7 @@ pub(crate) struct Watched {
 }
 
 /// Checks the user's classes, and finds the first statement that starts in `watched_line`.
-pub(crate) fn check(
+pub(crate) fn program(
     symbols: &Symbols,
     watched_line: Option<Span>,
 ) -> Result<Option<Watched>, Vec<Diagnostic>> {
@@ -49,7 +49,9 @@ pub(crate) fn check(
     let mut top_level = Vec::new();
     for class in symbols.user_classes() {
         match (symbols[class].nesting, symbols[class].enclosing) {
-            (Nesting::Member, Some(outer)) => flow.member_classes.entry(outer).or_default().push(class),
+            (Nesting::Member, Some(outer)) => {
+                flow.member_classes.entry(outer).or_default().push(class)
+            }
             (Nesting::TopLevel, _) => top_level.push(class),
             _ => {}
         }
@@ -92,8 +94,10 @@ struct Frame {
 impl Flow<'_, '_> {
     /// Checks code that runs at another time than the code around it. It gives what that throws.
     fn frame(&mut self, is_lambda: bool, visit: impl FnOnce(&mut Self)) -> Vec<Thrown> {
-        let blank_finals = if is_lambda { self.frame.blank_finals.clone() } else { FxHashMap::default() };
-        let inner = Frame { depth: self.frame.depth + 1, is_lambda, blank_finals, ..Frame::default() };
+        let blank_finals =
+            if is_lambda { self.frame.blank_finals.clone() } else { FxHashMap::default() };
+        let inner =
+            Frame { depth: self.frame.depth + 1, is_lambda, blank_finals, ..Frame::default() };
         let (outer, state, mark) =
             (std::mem::replace(&mut self.frame, inner), self.state.clone(), self.variables.mark());
         self.state.is_reachable = true;
@@ -108,7 +112,10 @@ impl Flow<'_, '_> {
         let symbols = self.symbols;
         let thrown = self.frame(false, |this| {
             this.initialisers(class, true);
-            this.require_finals(|field| symbols[field].span, "by the end of the static initialisers");
+            this.require_finals(
+                |field| symbols[field].span,
+                "by the end of the static initialisers",
+            );
         });
         self.require_declared(thrown, &[], Boundary::Initialiser);
 
@@ -160,14 +167,17 @@ impl Flow<'_, '_> {
         let blank_finals = data.is_constructor.then(|| self.frame.blank_finals.clone());
         let thrown = self.frame(false, |this| {
             this.frame.blank_finals = blank_finals.unwrap_or_default();
-            if let Some(Stmt { kind: StmtKind::ConstructorCall(call), .. }) = body.block.statements.first()
+            if let Some(Stmt { kind: StmtKind::ConstructorCall(call), .. }) =
+                body.block.statements.first()
                 && symbols[call.constructor].owner == data.owner
             {
                 this.frame.blank_finals.values().for_each(|&slot| this.state.assign(slot));
             }
             this.body(&body.params, &body.block, signature.result);
             match data.source {
-                MethodSource::Declared(_) => this.require_finals(|_| body.block.end, "by this constructor"),
+                MethodSource::Declared(_) => {
+                    this.require_finals(|_| body.block.end, "by this constructor")
+                }
                 _ => this.require_finals(|field| symbols[field].span, "by any constructor"),
             }
             for (jump, state) in std::mem::take(&mut this.frame.jumps) {
@@ -188,7 +198,8 @@ impl Flow<'_, '_> {
             self.expr(receiver);
             self.declare_assigned(*local);
         }
-        let thrown = self.frame(true, |this| this.body(&lambda.params, &lambda.body, lambda.result));
+        let thrown =
+            self.frame(true, |this| this.body(&lambda.params, &lambda.body, lambda.result));
         self.require_declared(thrown, &lambda.throws, Boundary::Lambda(lambda.method));
     }
 
@@ -196,8 +207,10 @@ impl Flow<'_, '_> {
         params.iter().for_each(|&param| self.declare_assigned(param));
         self.block(block);
         if self.state.is_reachable && result != Type::VOID && !self.frame.has_unreachable_code {
-            let label = format!("control can get here without returning `{}`", self.symbols.show(result));
-            self.errors.push(Diagnostic::error(block.end, "missing return statement").with_label(label));
+            let label =
+                format!("control can get here without returning `{}`", self.symbols.show(result));
+            self.errors
+                .push(Diagnostic::error(block.end, "missing return statement").with_label(label));
         }
     }
 

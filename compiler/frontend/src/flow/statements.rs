@@ -54,8 +54,12 @@ impl Flow<'_, '_> {
                 otherwise.iter().for_each(|otherwise| self.stmt(otherwise));
                 self.state.join(&after_then);
             }
-            StmtKind::Loop(repeated) => self.breakable(repeated.target, |this| this.repetition(repeated)),
-            StmtKind::Switch(switch) => self.breakable(switch.target, |this| this.cases(switch, false)),
+            StmtKind::Loop(repeated) => {
+                self.breakable(repeated.target, |this| this.repetition(repeated))
+            }
+            StmtKind::Switch(switch) => {
+                self.breakable(switch.target, |this| this.cases(switch, false))
+            }
             StmtKind::Labelled(target, body) => self.breakable(*target, |this| this.stmt(body)),
             StmtKind::Break(target) => self.jump(Jump::Break(*target)),
             StmtKind::Continue(target) => self.jump(Jump::Continue(*target)),
@@ -157,7 +161,11 @@ impl Flow<'_, '_> {
                 );
             }
             if is_end && self.state.is_reachable {
-                self.jump(if is_expression { Jump::Yield(switch.target, true) } else { Jump::Break(switch.target) });
+                self.jump(if is_expression {
+                    Jump::Yield(switch.target, true)
+                } else {
+                    Jump::Break(switch.target)
+                });
             }
         }
         if !switch.cases.iter().any(|case| case.is_default) {

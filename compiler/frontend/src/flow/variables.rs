@@ -54,7 +54,11 @@ pub(super) struct Mark {
 
 impl Variables {
     pub fn mark(&self) -> Mark {
-        Mark { slots: self.next_slot, in_scope: self.in_scope.len(), assignments: self.first_assignments.len() }
+        Mark {
+            slots: self.next_slot,
+            in_scope: self.in_scope.len(),
+            assignments: self.first_assignments.len(),
+        }
     }
 
     pub fn end_scope(&mut self, mark: Mark) {
@@ -75,7 +79,9 @@ impl Variables {
     /// The state when an exception leaves code that started at `mark`, in `start`.
     pub fn interrupted(&self, start: &State, mark: Mark) -> State {
         let mut state = start.clone();
-        self.first_assignments[mark.assignments..].iter().for_each(|it| state.perhaps_assign(it.slot));
+        self.first_assignments[mark.assignments..]
+            .iter()
+            .for_each(|it| state.perhaps_assign(it.slot));
         state
     }
 }
@@ -114,9 +120,10 @@ impl Flow<'_, '_> {
     /// The variable that `expr` names, with its slot if its assignments are followed here.
     fn subject(&self, expr: &Expr) -> Option<(Subject, Option<Slot>)> {
         match expr.kind {
-            ExprKind::Local(local) => {
-                Some((Subject::Local(local), self.variables.declarations.get(&local).map(|it| it.slot)))
-            }
+            ExprKind::Local(local) => Some((
+                Subject::Local(local),
+                self.variables.declarations.get(&local).map(|it| it.slot),
+            )),
             ExprKind::Field { field, is_simple, .. } | ExprKind::Static { field, is_simple } => {
                 let slot = self.frame.blank_finals.get(&field).copied().filter(|_| is_simple);
                 Some((Subject::Field(field), slot))
@@ -136,7 +143,11 @@ impl Flow<'_, '_> {
         let (name, declared) = self.describe(subject);
         let error = Diagnostic::error(span, format!("`{name}` {complaint}"));
         let is_shown = declared != span && declared.file == span.file;
-        self.errors.push(if is_shown { error.with_related(declared, "declared here") } else { error });
+        self.errors.push(if is_shown {
+            error.with_related(declared, "declared here")
+        } else {
+            error
+        });
     }
 
     pub(super) fn read(&mut self, expr: &Expr) {
@@ -162,16 +173,28 @@ impl Flow<'_, '_> {
         let is_allowed_once = match subject {
             Subject::Local(local) => {
                 !self.variables.initialised.contains(&local)
-                    && self.variables.declarations.get(&local).is_some_and(|it| it.depth == self.frame.depth)
+                    && self
+                        .variables
+                        .declarations
+                        .get(&local)
+                        .is_some_and(|it| it.depth == self.frame.depth)
             }
             Subject::Field(_) => !self.frame.is_lambda,
         };
         match slot {
             Some(slot) if is_allowed_once && !self.state.may_be_assigned(slot) => {
-                self.variables.first_assignments.push(FirstAssignment { subject, slot, span: target.span });
+                self.variables.first_assignments.push(FirstAssignment {
+                    subject,
+                    slot,
+                    span: target.span,
+                });
             }
             Some(_) if is_allowed_once => {
-                self.reassign(subject, target.span, "is final, and might already have been assigned");
+                self.reassign(
+                    subject,
+                    target.span,
+                    "is final, and might already have been assigned",
+                );
             }
             _ => self.reassign(subject, target.span, "is final, so it cannot be assigned here"),
         }
@@ -203,7 +226,11 @@ impl Flow<'_, '_> {
                 continue;
             }
             if self.state.may_be_assigned(first.slot) {
-                self.reassign(first.subject, first.span, "is final, and might be assigned again by the loop");
+                self.reassign(
+                    first.subject,
+                    first.span,
+                    "is final, and might be assigned again by the loop",
+                );
             } else {
                 self.variables.first_assignments.push(first);
             }
@@ -212,8 +239,10 @@ impl Flow<'_, '_> {
 
     pub(super) fn require_finals(&mut self, place: impl Fn(FieldId) -> Span, when: &str) {
         let fields = self.frame.blank_finals.iter();
-        let mut missing: Vec<FieldId> =
-            fields.filter(|(_, slot)| !self.state.is_surely_assigned(**slot)).map(|it| *it.0).collect();
+        let mut missing: Vec<FieldId> = fields
+            .filter(|(_, slot)| !self.state.is_surely_assigned(**slot))
+            .map(|it| *it.0)
+            .collect();
         missing.sort_unstable();
         for field in missing {
             let complaint = format!("is final, and might not be initialised {when}");
@@ -228,7 +257,11 @@ impl Flow<'_, '_> {
                 self.variables.final_uses.push((local, resource.span, "a `try` as its resource"));
             }
             Some((Subject::Field(field), _)) if !self.symbols[field].is_final => {
-                self.variable_error(resource.span, Subject::Field(field), "must be final to be a resource");
+                self.variable_error(
+                    resource.span,
+                    Subject::Field(field),
+                    "must be final to be a resource",
+                );
             }
             _ => {}
         }
@@ -240,7 +273,8 @@ impl Flow<'_, '_> {
         for (local, span, user) in uses {
             let Some(&assignment) = self.variables.reassigned.get(&local) else { continue };
             let name = self.symbols[local].name;
-            let message = format!("`{name}` is used by {user}, so it must be final or effectively final");
+            let message =
+                format!("`{name}` is used by {user}, so it must be final or effectively final");
             let error = Diagnostic::error(span, message);
             self.errors.push(if assignment == span {
                 error.with_label("assigned here")

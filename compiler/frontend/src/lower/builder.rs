@@ -97,7 +97,11 @@ impl Builder {
     }
 
     pub fn branch(&mut self, condition: Value, then: Block, otherwise: Block) {
-        self.terminate(Terminator::Branch { condition, then: edge(then), otherwise: edge(otherwise) });
+        self.terminate(Terminator::Branch {
+            condition,
+            then: edge(then),
+            otherwise: edge(otherwise),
+        });
     }
 
     /// Goes on if the condition holds, and jumps to `otherwise` if not.
@@ -107,7 +111,12 @@ impl Builder {
         self.enter(next);
     }
 
-    pub fn switch(&mut self, value: Value, cases: impl IntoIterator<Item = (i32, Block)>, default: Block) {
+    pub fn switch(
+        &mut self,
+        value: Value,
+        cases: impl IntoIterator<Item = (i32, Block)>,
+        default: Block,
+    ) {
         let cases = cases.into_iter().map(|(key, block)| (key, edge(block))).collect();
         self.terminate(Terminator::Switch { value, cases, default: edge(default) });
     }
@@ -155,7 +164,9 @@ impl Builder {
     pub fn check(&mut self, check: Check) {
         let is_certain = match check {
             Check::NotNull(value) => self.is_surely_object(value),
-            Check::NotZero(value) => self.known(value).is_some_and(|it| it != Constant::zero(it.ty())),
+            Check::NotZero(value) => {
+                self.known(value).is_some_and(|it| it != Constant::zero(it.ty()))
+            }
             Check::Length(value) => matches!(self.known(value), Some(Constant::I32(0..))),
             Check::Cast { object: value, .. } | Check::Store { value, .. } => {
                 self.known(value) == Some(Constant::Null)

@@ -92,7 +92,12 @@ impl<'s, 'a> Captures<'s, 'a> {
             mentions.used.extend(self.of_class(class).iter());
         }
         let locals = mentions.used.into_iter().filter(|local| !mentions.declared.contains(local));
-        mentions.instances.into_iter().map(Capture::Instance).chain(locals.map(Capture::Local)).collect()
+        mentions
+            .instances
+            .into_iter()
+            .map(Capture::Instance)
+            .chain(locals.map(Capture::Local))
+            .collect()
     }
 
     /// Sorted. Each constructor of the class takes them as its last parameters.

@@ -11,8 +11,18 @@ use super::captures::Capture;
 use crate::symbols::{ClassId, FieldId};
 use crate::types::{Type, TypeKind};
 
-const IMMUTABLE: [&str; 10] =
-    ["String", "Class", "Boolean", "Byte", "Character", "Short", "Integer", "Long", "Float", "Double"];
+const IMMUTABLE: [&str; 10] = [
+    "String",
+    "Class",
+    "Boolean",
+    "Byte",
+    "Character",
+    "Short",
+    "Integer",
+    "Long",
+    "Float",
+    "Double",
+];
 
 #[derive(Default)]
 pub(super) struct Classes {
@@ -71,7 +81,10 @@ impl Lowering<'_, '_> {
             initialiser: None,
             is_library: data.is_library,
             is_immutable: data.is_library
-                && data.binary_name.strip_prefix("java.lang.").is_some_and(|name| IMMUTABLE.contains(&name)),
+                && data
+                    .binary_name
+                    .strip_prefix("java.lang.")
+                    .is_some_and(|name| IMMUTABLE.contains(&name)),
         };
         let id = self.classes.table.push(lowered);
         self.classes.declared.insert(class, id);
@@ -116,7 +129,10 @@ impl Lowering<'_, '_> {
         let (descriptor, simple_name) = match storage {
             Storage::Ref(class) => {
                 let mil::Class { name, simple_name, .. } = &self.classes.table[class];
-                (if name.starts_with('[') { name.clone() } else { format!("L{name};") }, &**simple_name)
+                (
+                    if name.starts_with('[') { name.clone() } else { format!("L{name};") },
+                    &**simple_name,
+                )
             }
             _ => {
                 let name = element.primitive().map_or("", Primitive::name);
@@ -136,12 +152,21 @@ impl Lowering<'_, '_> {
         id
     }
 
-    pub(super) fn lambda_class(&mut self, enclosing: ClassId, interfaces: &[ClassId]) -> mil::ClassId {
+    pub(super) fn lambda_class(
+        &mut self,
+        enclosing: ClassId,
+        interfaces: &[ClassId],
+    ) -> mil::ClassId {
         let host = &self.symbols[enclosing];
         self.classes.lambda_count += 1;
         let name = format!("{}$$Lambda${}", host.binary_name, self.classes.lambda_count);
         let simple_name = name.rsplit('.').next().unwrap_or_default().to_owned();
-        self.unnamed_class((name, simple_name), mil::ClassKind::Concrete, interfaces, host.is_library)
+        self.unnamed_class(
+            (name, simple_name),
+            mil::ClassKind::Concrete,
+            interfaces,
+            host.is_library,
+        )
     }
 
     /// A subclass of `Object` that no source declares.
@@ -172,7 +197,12 @@ impl Lowering<'_, '_> {
         }
         let data = &self.symbols[field];
         let owner = self.class(data.owner);
-        let id = self.add_field(owner, data.name.to_owned(), self.symbols.field_type(field), data.is_final);
+        let id = self.add_field(
+            owner,
+            data.name.to_owned(),
+            self.symbols.field_type(field),
+            data.is_final,
+        );
         self.classes.field_ids.insert(field, id);
         id
     }
@@ -207,7 +237,13 @@ impl Lowering<'_, '_> {
         id
     }
 
-    fn add_field(&mut self, owner: mil::ClassId, name: String, ty: Type, is_final: bool) -> mil::FieldId {
+    fn add_field(
+        &mut self,
+        owner: mil::ClassId,
+        name: String,
+        ty: Type,
+        is_final: bool,
+    ) -> mil::FieldId {
         let storage = self.storage(ty);
         let id = self.classes.fields.push(mil::Field { name, owner, storage, is_final });
         self.classes.table[owner].fields.push(id);

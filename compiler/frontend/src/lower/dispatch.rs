@@ -116,7 +116,11 @@ impl Lowering<'_, '_> {
             }
         };
         let signature = symbols.signature(chosen);
-        Target { function: self.function(chosen), params: signature.params.clone(), result: signature.result }
+        Target {
+            function: self.function(chosen),
+            params: signature.params.to_vec(),
+            result: signature.result,
+        }
     }
 
     /// An interface may declare one of `Object`'s public methods again, as `Comparator` does.
@@ -164,7 +168,8 @@ impl Lowering<'_, '_> {
     pub(super) fn needed_cast(&mut self, given: Type, wanted: Type) -> Option<mil::ClassId> {
         let symbols = self.symbols;
         let (given, wanted) = (symbols.erasure(given), symbols.erasure(wanted));
-        let is_needed = given != wanted && wanted.is_reference() && !symbols.is_subtype(given, wanted);
+        let is_needed =
+            given != wanted && wanted.is_reference() && !symbols.is_subtype(given, wanted);
         is_needed.then(|| self.class_of_type(wanted))
     }
 }

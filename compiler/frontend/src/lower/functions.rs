@@ -16,7 +16,11 @@ use crate::types::Type;
 /// What a function's code is made from.
 pub(super) enum Job<'s> {
     Method(MethodId),
-    Lambda { lambda: &'s Lambda, enclosing: ClassId, captures: Vec<Capture> },
+    Lambda {
+        lambda: &'s Lambda,
+        enclosing: ClassId,
+        captures: Vec<Capture>,
+    },
     Initialiser(ClassId),
     Bridge(Bridge),
     /// `Vm.enumConstants`, the one native method that MIL has no instruction for.
@@ -90,7 +94,8 @@ impl<'s> Lowering<'s, '_> {
         let name = symbols[lambda.method].name;
         let function = self.declare(name, class, types.collect(), result_type(lambda.result), span);
         self.functions[function].has_receiver = true;
-        self.queue.push_back((function, Job::Lambda { lambda, enclosing, captures: captures.to_vec() }));
+        self.queue
+            .push_back((function, Job::Lambda { lambda, enclosing, captures: captures.to_vec() }));
         let body = Target { function, params, result: lambda.result };
         self.dispatch.note_lambda(class, lambda.interfaces.clone(), body);
         self.lambdas.insert(lambda, class);

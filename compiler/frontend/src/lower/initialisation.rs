@@ -59,7 +59,10 @@ impl Lowering<'_, '_> {
             return Vec::new();
         }
         let superclass = parents.superclass.and_then(|parent| self.initialised_with(parent));
-        superclass.into_iter().chain(self.initialised_by_implementing(&parents.interfaces)).collect()
+        superclass
+            .into_iter()
+            .chain(self.initialised_by_implementing(&parents.interfaces))
+            .collect()
     }
 
     /// Those of the interfaces and their ancestors that have default methods, and need initialising.
@@ -68,7 +71,8 @@ impl Lowering<'_, '_> {
         let mut found = Vec::new();
         ancestors_first(symbols, interfaces, &mut FxHashSet::default(), &mut found);
         found.retain(|&interface| {
-            let mut methods = symbols.members(interface).methods.iter().map(|&method| &symbols[method]);
+            let mut methods =
+                symbols.members(interface).methods.iter().map(|&method| &symbols[method]);
             methods.any(|method| !method.is_abstract && !method.is_static)
         });
         found.into_iter().filter_map(|interface| self.initialised_with(interface)).collect()
@@ -78,12 +82,14 @@ impl Lowering<'_, '_> {
     pub(super) fn is_started(&self, class: ClassId, running: ClassId) -> bool {
         let symbols = self.symbols;
         // Only a class's own code can create its inner and local classes.
-        let creators = std::iter::successors(Some(running), |&inner| match symbols[inner].nesting {
-            Nesting::Local | Nesting::Anonymous => symbols[inner].enclosing,
-            Nesting::TopLevel | Nesting::Member => symbols[inner].outer_instance,
-        });
+        let creators =
+            std::iter::successors(Some(running), |&inner| match symbols[inner].nesting {
+                Nesting::Local | Nesting::Anonymous => symbols[inner].enclosing,
+                Nesting::TopLevel | Nesting::Member => symbols[inner].outer_instance,
+            });
         creators.chain([self.main.class]).any(|started| {
-            started == class || !symbols[class].is_interface() && symbols.is_subclass(started, class)
+            started == class
+                || !symbols[class].is_interface() && symbols.is_subclass(started, class)
         })
     }
 

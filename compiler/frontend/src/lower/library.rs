@@ -8,7 +8,7 @@ use crate::types::Type;
 
 impl Lowering<'_, '_> {
     /// The first method with this name in a class of `java.lang`.
-    pub(super) fn library_method(&self, class: &str, name: &str) -> MethodId {
+    pub(super) fn library_method(&self, class: &'static str, name: &str) -> MethodId {
         self.symbols.methods_named(self.symbols.lang(class), name)[0]
     }
 
@@ -28,7 +28,7 @@ impl Lowering<'_, '_> {
     }
 
     /// The type of a class of `java.lang`.
-    pub(super) fn lang_type(&self, name: &str) -> Type {
+    pub(super) fn lang_type(&self, name: &'static str) -> Type {
         self.symbols.raw(self.symbols.lang(name))
     }
 }

@@ -126,7 +126,8 @@ impl Variables {
                 function.blocks[block].insts.insert(0, value);
             } else {
                 let before = cfg.predecessors(block).iter();
-                let inputs: Args = before.map(|&from| self.read(function, from, variable)).collect();
+                let inputs: Args =
+                    before.map(|&from| self.read(function, from, variable)).collect();
                 wanted.extend(&inputs);
                 merges.push(Merge { block, variable, value, inputs });
             }

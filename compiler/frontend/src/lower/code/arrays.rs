@@ -30,7 +30,12 @@ impl<'s> Emitter<'_, 's, '_> {
         let has_more = self.code.compare(Comparison::Lt, index, lengths[0]);
         self.code.require(has_more, end);
         let value = self.filled_array(row_type, &lengths[1..]);
-        self.code.effect(Op::SetElement { array, index, element: self.lowering.storage(row_type), value });
+        self.code.effect(Op::SetElement {
+            array,
+            index,
+            element: self.lowering.storage(row_type),
+            value,
+        });
         let one = self.code.int(1);
         let next = self.code.binary(BinaryOp::Add, index, one);
         self.code.write(counter, next);

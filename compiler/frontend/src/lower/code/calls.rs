@@ -29,7 +29,8 @@ impl<'s> Emitter<'_, 's, '_> {
         self.check_not_null(receiver, args[0]);
         // An array has no class here, and overrides nothing.
         let class = symbols.class_of(receiver.ty).filter(|_| call.dispatch == Dispatch::Virtual);
-        let class = class.map(|it| if symbols.is_subclass(it, method.owner) { it } else { method.owner });
+        let class =
+            class.map(|it| if symbols.is_subclass(it, method.owner) { it } else { method.owner });
         match class.filter(|&class| self.may_be_overridden(call.method, class)) {
             Some(class) => {
                 let callee = Callee::Virtual(self.lowering.selector(class, call.method));
@@ -41,7 +42,8 @@ impl<'s> Emitter<'_, 's, '_> {
 
     fn may_be_overridden(&self, method: MethodId, receiver: ClassId) -> bool {
         let symbols = self.symbols;
-        let is_settled = symbols[receiver].is_final && symbols.implementation(receiver, method) == method;
+        let is_settled =
+            symbols[receiver].is_final && symbols.implementation(receiver, method) == method;
         !symbols[method].is_final && !is_settled
     }
 

@@ -11,7 +11,9 @@ impl<'s> Emitter<'_, 's, '_> {
     /// Jumps to `yes` or `no`. It follows the rules of definite assignment, constants included.
     pub(super) fn condition(&mut self, expr: &'s Expr, yes: Block, no: Block) {
         match &expr.kind {
-            ExprKind::Constant(Constant::Boolean(holds)) => self.code.jump(if *holds { yes } else { no }),
+            ExprKind::Constant(Constant::Boolean(holds)) => {
+                self.code.jump(if *holds { yes } else { no })
+            }
             ExprKind::Unary(UnaryOp::Not, operand) => self.condition(operand, no, yes),
             ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
                 let undecided = self.code.block();
@@ -42,11 +44,23 @@ impl<'s> Emitter<'_, 's, '_> {
         self.either(expr, Ty::I32, |this, holds| this.code.int(holds.into()))
     }
 
-    pub(super) fn conditional(&mut self, condition: &'s Expr, operands: [&'s Expr; 2], ty: Type) -> Value {
-        self.either(condition, value_type(ty), |this, holds| this.expr(operands[usize::from(!holds)]))
+    pub(super) fn conditional(
+        &mut self,
+        condition: &'s Expr,
+        operands: [&'s Expr; 2],
+        ty: Type,
+    ) -> Value {
+        self.either(condition, value_type(ty), |this, holds| {
+            this.expr(operands[usize::from(!holds)])
+        })
     }
 
-    fn either(&mut self, condition: &'s Expr, ty: Ty, value: impl Fn(&mut Self, bool) -> Value) -> Value {
+    fn either(
+        &mut self,
+        condition: &'s Expr,
+        ty: Ty,
+        value: impl Fn(&mut Self, bool) -> Value,
+    ) -> Value {
         let result = self.code.variable(ty, None);
         let [yes, no, end] = [(); 3].map(|()| self.code.block());
         self.condition(condition, yes, no);

@@ -78,7 +78,8 @@ impl<'s> Emitter<'_, 's, '_> {
             Cleanup::Finally(block) => self.block(block),
             Cleanup::Close(resource) => {
                 let end = self.code.block();
-                let (object, null) = (self.local(resource.local), self.code.constant(Constant::Null));
+                let (object, null) =
+                    (self.local(resource.local), self.code.constant(Constant::Null));
                 let is_open = self.code.compare(Comparison::Ne, object, null);
                 self.code.require(is_open, end);
                 self.expr(&resource.close);
@@ -89,7 +90,11 @@ impl<'s> Emitter<'_, 's, '_> {
 
     /// Writes `body`, and `handle` for the exception that escapes from it. Control goes on after
     /// whichever completes.
-    pub(super) fn guarded(&mut self, body: impl FnOnce(&mut Self), handle: impl FnOnce(&mut Self, Value)) {
+    pub(super) fn guarded(
+        &mut self,
+        body: impl FnOnce(&mut Self),
+        handle: impl FnOnce(&mut Self, Value),
+    ) {
         let (handler, end) = (self.code.block(), self.code.block());
         let outer = self.code.handler.replace(handler);
         body(self);
@@ -154,7 +159,8 @@ impl<'s> Emitter<'_, 's, '_> {
             for &(ty, span) in &catch.classes {
                 self.at(span, |this| {
                     let (class, next) = (this.lowering.class_of_type(ty), this.code.block());
-                    let fits = this.code.value(Op::InstanceOf { object: exception, class }, Ty::I32);
+                    let fits =
+                        this.code.value(Op::InstanceOf { object: exception, class }, Ty::I32);
                     this.code.branch(fits, matched, next);
                     this.code.enter(next);
                 });

@@ -31,7 +31,9 @@ impl<'s> Emitter<'_, 's, '_> {
             ExprKind::ClassLiteral(ty) => {
                 self.code.constant(mil::Constant::Class(self.lowering.class_of_type(*ty)))
             }
-            ExprKind::Field { .. } | ExprKind::Static { .. } | ExprKind::Element { .. } => self.read(expr),
+            ExprKind::Field { .. } | ExprKind::Static { .. } | ExprKind::Element { .. } => {
+                self.read(expr)
+            }
             ExprKind::Assign { target, value } => self.assign(target, value),
             ExprKind::Update { target, value, gives_old_value } => {
                 self.update(target, value, *gives_old_value)
@@ -43,7 +45,8 @@ impl<'s> Emitter<'_, 's, '_> {
             }
             ExprKind::CloneArray(array) => {
                 let array = self.non_null(array);
-                self.code.value(Op::Native(mil::Native::Clone, [array].into_iter().collect()), Ty::Ref)
+                self.code
+                    .value(Op::Native(mil::Native::Clone, [array].into_iter().collect()), Ty::Ref)
             }
             ExprKind::Call(call) => self.call(call),
             ExprKind::New(new) => self.new_object(new),
@@ -100,7 +103,9 @@ impl<'s> Emitter<'_, 's, '_> {
     fn unary(&mut self, op: UnaryOp, operand: &'s Expr) -> Value {
         let (value, ty) = (self.expr(operand), value_type(operand.ty));
         let flipped_bits = match (op, ty) {
-            (UnaryOp::Negate, _) => return self.code.value(Op::Unary(mil::UnaryOp::Neg, value), ty),
+            (UnaryOp::Negate, _) => {
+                return self.code.value(Op::Unary(mil::UnaryOp::Neg, value), ty);
+            }
             (UnaryOp::Not, _) => mil::Constant::I32(1),
             (UnaryOp::Complement, Ty::I64) => mil::Constant::I64(-1),
             (UnaryOp::Complement, _) => mil::Constant::I32(-1),

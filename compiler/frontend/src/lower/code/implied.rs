@@ -14,7 +14,11 @@ impl Emitter<'_, '_, '_> {
         let result = match data.source {
             MethodSource::EnumValues => self.enum_values(),
             MethodSource::EnumValueOf => {
-                let args = [self.enum_values(), params[0], self.text(&canonical_name(self.symbols, self.class))];
+                let args = [
+                    self.enum_values(),
+                    params[0],
+                    self.text(&canonical_name(self.symbols, self.class)),
+                ];
                 self.call_direct(self.lowering.library_method("Enum", "find"), args)
             }
             MethodSource::RecordAccessor(field) => self.component(field),
@@ -72,7 +76,8 @@ impl Emitter<'_, '_, '_> {
         let mut parts = Vec::new();
         for field in self.components() {
             let separator = if parts.is_empty() { "" } else { ", " };
-            let label = format!("{}{separator}{}=", std::mem::take(&mut literal), self.symbols[field].name);
+            let label =
+                format!("{}{separator}{}=", std::mem::take(&mut literal), self.symbols[field].name);
             let value = self.component(field);
             parts.extend([self.text(&label), self.to_text(value, self.symbols.field_type(field))]);
         }
@@ -125,7 +130,10 @@ impl Emitter<'_, '_, '_> {
                 self.lowering.lang_type("Object"),
             ),
         };
-        self.call_direct(self.lowering.overload(class, name, &vec![param; args.len()]), args.iter().copied())
+        self.call_direct(
+            self.lowering.overload(class, name, &vec![param; args.len()]),
+            args.iter().copied(),
+        )
     }
 }
 

@@ -175,14 +175,20 @@ impl<'s> Emitter<'_, 's, '_> {
         };
         let data = &self.symbols[field];
         self.at(data.span, |this| {
-            if let (FieldSource::EnumConstant(_, ordinal), ExprKind::New(_)) = (data.source, &value.kind) {
+            if let (FieldSource::EnumConstant(_, ordinal), ExprKind::New(_)) =
+                (data.source, &value.kind)
+            {
                 this.enum_identity = Some([this.text(data.name), this.code.int(ordinal as i32)]);
             }
             let value = this.expr(value);
             let store = if data.is_static {
                 Op::SetStatic(this.lowering.static_field(field), value)
             } else {
-                Op::SetField { object: this.instance(this.class), field: this.lowering.field(field), value }
+                Op::SetField {
+                    object: this.instance(this.class),
+                    field: this.lowering.field(field),
+                    value,
+                }
             };
             this.code.effect(store);
         });
@@ -211,7 +217,8 @@ impl<'s> Emitter<'_, 's, '_> {
 
     /// Runs `emit` with the code's position at `span`.
     fn at<T>(&mut self, span: Span, emit: impl FnOnce(&mut Self) -> T) -> T {
-        let loc = *self.locs.entry(span).or_insert_with(|| self.lowering.location(span, self.function));
+        let loc =
+            *self.locs.entry(span).or_insert_with(|| self.lowering.location(span, self.function));
         let outer = std::mem::replace(&mut self.code.loc, loc);
         let result = emit(self);
         self.code.loc = outer;

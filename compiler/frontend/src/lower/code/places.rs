@@ -33,7 +33,12 @@ impl<'s> Emitter<'_, 's, '_> {
         value
     }
 
-    pub(super) fn update(&mut self, target: &'s Expr, value: &'s Expr, gives_old_value: bool) -> Value {
+    pub(super) fn update(
+        &mut self,
+        target: &'s Expr,
+        value: &'s Expr,
+        gives_old_value: bool,
+    ) -> Value {
         let place = self.locate(target);
         let old = self.at(target.span, |this| {
             this.check_place(place);

@@ -51,7 +51,9 @@ impl<'s> Emitter<'_, 's, '_> {
                 self.declare(*local, value);
             }
             StmtKind::ConstructorCall(call) => self.constructor_call(call),
-            StmtKind::If(condition, then, otherwise) => self.if_stmt(condition, then, otherwise.as_deref()),
+            StmtKind::If(condition, then, otherwise) => {
+                self.if_stmt(condition, then, otherwise.as_deref())
+            }
             StmtKind::Loop(repeated) => self.loop_stmt(repeated, stmt.span),
             StmtKind::Switch(switch) => self.switch(switch, None),
             StmtKind::Labelled(id, body) => {
@@ -126,7 +128,8 @@ impl<'s> Emitter<'_, 's, '_> {
         if tests_first {
             test(self);
         }
-        let target = Target { id: repeated.target, end, next_iteration: Some(next_iteration), result: None };
+        let target =
+            Target { id: repeated.target, end, next_iteration: Some(next_iteration), result: None };
         self.within(Scope::Target(target), |this| this.stmt(&repeated.body));
         self.code.continue_in(next_iteration);
         self.stmts(&repeated.update);

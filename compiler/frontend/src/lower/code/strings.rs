@@ -32,12 +32,16 @@ impl<'s> Emitter<'_, 's, '_> {
             ty if ty.is_primitive() || ty == self.lowering.lang_type("String") => ty,
             _ => self.lowering.lang_type("Object"),
         };
-        self.call_direct(self.lowering.overload(self.symbols.lang("Strings"), "of", &[param]), [value])
+        self.call_direct(
+            self.lowering.overload(self.symbols.lang("Strings"), "of", &[param]),
+            [value],
+        )
     }
 
     /// Joins in rounds, so that a character of a long chain is copied only a few times.
     pub(super) fn join(&mut self, mut parts: Vec<Value>) -> Value {
-        let (strings, params) = (self.symbols.lang("Strings"), [self.lowering.lang_type("String"); MAX_PARTS]);
+        let (strings, params) =
+            (self.symbols.lang("Strings"), [self.lowering.lang_type("String"); MAX_PARTS]);
         while parts.len() > 1 {
             let joined = parts.chunks(MAX_PARTS).map(|group| match group {
                 [only] => *only,

@@ -17,14 +17,20 @@ impl<'s> Emitter<'_, 's, '_> {
         let cases = || switch.cases.iter().zip(blocks.iter().copied());
         // An expression without a default covers every value, so any case can stand in.
         let fallback = result.and(blocks.last().copied()).unwrap_or(end);
-        let default = cases().find(|(case, _)| case.is_default).map_or(fallback, |(_, block)| block);
-        let labels = cases().flat_map(|(case, block)| case.labels.iter().map(move |label| (label, block)));
+        let default =
+            cases().find(|(case, _)| case.is_default).map_or(fallback, |(_, block)| block);
+        let labels =
+            cases().flat_map(|(case, block)| case.labels.iter().map(move |label| (label, block)));
         if switch.selector.ty.is_reference() {
             let text = self.non_null(&switch.selector);
             self.select_string(text, labels, default);
         } else {
             let value = self.expr(&switch.selector);
-            self.code.switch(value, labels.map(|(label, block)| (hash_code(label), block)), default);
+            self.code.switch(
+                value,
+                labels.map(|(label, block)| (hash_code(label), block)),
+                default,
+            );
         }
         let target = Target { id: switch.target, end, next_iteration: None, result };
         self.within(Scope::Target(target), |this| {
@@ -47,7 +53,9 @@ impl<'s> Emitter<'_, 's, '_> {
     ) {
         let mut buckets = BTreeMap::new();
         for label in labels {
-            let bucket = buckets.entry(hash_code(label.0)).or_insert_with(|| (self.code.block(), Vec::new()));
+            let bucket = buckets
+                .entry(hash_code(label.0))
+                .or_insert_with(|| (self.code.block(), Vec::new()));
             bucket.1.push(label);
         }
         let hash = self.call_direct(self.lowering.library_method("String", "hashCode"), [text]);
@@ -56,7 +64,8 @@ impl<'s> Emitter<'_, 's, '_> {
             self.code.enter(start);
             for (label, block) in candidates {
                 let (label, next) = (self.constant(label), self.code.block());
-                let is_equal = self.call_direct(self.lowering.library_method("String", "equals"), [text, label]);
+                let is_equal = self
+                    .call_direct(self.lowering.library_method("String", "equals"), [text, label]);
                 self.code.branch(is_equal, block, next);
                 self.code.enter(next);
             }

@@ -34,7 +34,8 @@ impl<'s> Emitter<'_, 's, '_> {
         }
         let data = &self.symbols[local];
         if data.class != self.class && !self.locals.contains_key(&local) {
-            let message = format!("`{}` is needed by a class that is created out of its reach", data.name);
+            let message =
+                format!("`{}` is needed by a class that is created out of its reach", data.name);
             self.lowering.errors.push(Diagnostic::error(data.span, message));
         }
         let variable = self.variable(local);
@@ -50,7 +51,11 @@ impl<'s> Emitter<'_, 's, '_> {
     }
 
     pub(super) fn hold_instance(&mut self, class: ClassId, value: Value) {
-        let name = if class == self.class { "this".into() } else { Capture::Instance(class).name(self.symbols) };
+        let name = if class == self.class {
+            "this".into()
+        } else {
+            Capture::Instance(class).name(self.symbols)
+        };
         self.code.name(value, &name);
         self.instances.push((class, value));
     }
@@ -72,14 +77,26 @@ impl<'s> Emitter<'_, 's, '_> {
         self.load_capture(object, owner, Capture::Instance(class))
     }
 
-    pub(super) fn load_capture(&mut self, object: Value, owner: mil::ClassId, capture: Capture) -> Value {
+    pub(super) fn load_capture(
+        &mut self,
+        object: Value,
+        owner: mil::ClassId,
+        capture: Capture,
+    ) -> Value {
         let field = self.lowering.captured_field(owner, capture);
-        let value = self.code.value(Op::GetField { object, field }, value_type(capture.ty(self.symbols)));
+        let value =
+            self.code.value(Op::GetField { object, field }, value_type(capture.ty(self.symbols)));
         self.code.name(value, &capture.name(self.symbols));
         value
     }
 
-    pub(super) fn store_capture(&mut self, object: Value, owner: mil::ClassId, capture: Capture, value: Value) {
+    pub(super) fn store_capture(
+        &mut self,
+        object: Value,
+        owner: mil::ClassId,
+        capture: Capture,
+        value: Value,
+    ) {
         let field = self.lowering.captured_field(owner, capture);
         self.code.effect(Op::SetField { object, field, value });
     }
@@ -112,7 +129,8 @@ impl<'s> Emitter<'_, 's, '_> {
 
     /// If the user asked about this statement, keeps alive the variables that its function has.
     pub(super) fn watch(&mut self, stmt: &Stmt) {
-        let Some(watched) = self.lowering.watched.as_ref().filter(|it| std::ptr::eq(it.stmt, stmt)) else {
+        let Some(watched) = self.lowering.watched.as_ref().filter(|it| std::ptr::eq(it.stmt, stmt))
+        else {
             return;
         };
         let mut names: Vec<Arc<str>> = Vec::new();
