@@ -80,8 +80,8 @@ impl Thread {
         if is_cancelled() {
             return Err(Abort::Cancelled);
         }
-        // SAFETY: the caller's promise.
         self.running(|| {
+            // SAFETY: the caller's promise.
             self.keep(unsafe { self.enter(entry, arguments, Some(is_cancelled), None) })
         })
     }
@@ -103,8 +103,8 @@ impl Thread {
     pub(crate) fn take_raised(&self) -> Escape {
         self.is_raising.set(false);
         match self.raised.take().expect("a service has raised something") {
-            // SAFETY: the exception was kept alive until now, and from now the stack holds it.
             Abort::Thrown(thrown) => {
+                // SAFETY: the exception was kept alive until now, and from now the stack holds it.
                 Escape::Thrown(unsafe { Object::at(thrown.address() as usize) })
             }
             Abort::Cancelled => Escape::Cancelled,

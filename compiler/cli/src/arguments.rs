@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use clap::Args;
 use uma_mil::{FileId, Program};
+use uma_runtime::HeapOptions;
 
 use crate::failure::Failure;
 
@@ -18,6 +19,43 @@ pub struct Sources {
     /// The class whose main method starts the program, if several have one
     #[arg(long, value_name = "CLASS")]
     pub main: Option<String>,
+}
+
+impl Sources {
+    pub fn load(&self) -> Result<uma_frontend::Sources, Failure> {
+        Ok(uma_frontend::Sources::load(&self.paths)?)
+    }
+}
+
+/// The heap that the program runs with.
+#[derive(Args, Clone, Debug)]
+pub struct Heap {
+    /// The most that the heap may grow to, such as 512m or 2g [default: a quarter of the memory]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    pub max_heap: Option<usize>,
+    /// Collect garbage very often, to test the collector
+    #[arg(long)]
+    pub gc_stress: bool,
+}
+
+impl Heap {
+    pub fn options(&self) -> HeapOptions {
+        HeapOptions { max_bytes: self.max_heap, is_stressed: self.gc_stress }
+    }
+}
+
+fn parse_size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let units = ["", "k", "m", "g"];
+    let unit = unit.to_ascii_lowercase();
+    let power = units.iter().position(|&name| name == unit.trim_end_matches('b'));
+    let bytes =
+        power.and_then(|power| number.parse::<usize>().ok()?.checked_mul(1 << (10 * power)));
+    match bytes {
+        None => Err("expected a whole number and a unit, such as 512m or 2g"),
+        Some(bytes) if bytes < 1 << 20 => Err("the heap needs at least 1m"),
+        Some(bytes) => Ok(bytes),
+    }
 }
 
 /// What the Java program's `main` gets.

@@ -6,5 +6,9 @@ use crate::arguments::Sources;
 use crate::failure::Failure;
 
 pub fn compile(sources: &Sources) -> Result<Program, Failure> {
-    Err(Failure::usage(format!("no front end is linked in to compile {:?}", sources.paths)))
+    let options = uma_frontend::Options { main_class: sources.main.clone(), watch: None };
+    let mut program = uma_frontend::compile(&sources.load()?, &options)?;
+    uma_optimize::prepare(&mut program);
+    uma_optimize::optimize(&mut program);
+    Ok(program)
 }

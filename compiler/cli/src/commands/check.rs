@@ -4,7 +4,6 @@ use std::process::ExitCode;
 
 use crate::arguments::Sources;
 use crate::failure::Outcome;
-use crate::pipeline;
 
 /// Report a program's errors without running it
 #[derive(clap::Args)]
@@ -14,6 +13,6 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: Arguments) -> Outcome {
-    pipeline::compile(&arguments.sources)?;
+    uma_frontend::check(&arguments.sources.load()?)?;
     Ok(ExitCode::SUCCESS)
 }
