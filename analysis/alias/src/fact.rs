@@ -1,9 +1,6 @@
 //! One abstract object.
 
-use crate::{
-    sets::{Holds, Sets},
-    steps::Operand,
-};
+use crate::sets::{Holds, Sets, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Reach {
@@ -33,11 +30,7 @@ impl<Set: Clone + Default + Eq> Fact<Set> {
         Fact { set: self.set.clone(), reach: self.reach.max(reach) }
     }
 
-    pub fn is_in(&self, sets: &impl Sets<Set = Set>, operand: Operand) -> Holds {
-        match (operand, self.reach) {
-            (Operand::Null, _) | (Operand::Literal, Reach::Confined) => Holds::No,
-            (Operand::Literal, _) | (_, Reach::Unknown) => Holds::Maybe,
-            (Operand::Var(var), _) => sets.holds(&self.set, var),
-        }
+    pub fn holds(&self, sets: &impl Sets<Set = Set>, var: Var) -> Holds {
+        if self.reach == Reach::Unknown { Holds::Maybe } else { sets.holds(&self.set, var) }
     }
 }

@@ -8,7 +8,6 @@ use crate::{
     fact::{Fact, Reach},
     sets::{Holds, Var},
     solver::{Solved, Solver},
-    steps::Operand,
 };
 
 pub struct Aliases<S: Sets = Lists> {
@@ -60,7 +59,7 @@ impl<S: Sets> Aliases<S> {
     /// Follows objects across the whole program. A function that has a watch and is never called
     /// is taken to get any arguments.
     pub fn analyse(program: &Program) -> Aliases<S> {
-        let mut solver: Solver<S> = Solver::new(program, true);
+        let mut solver: Solver<S> = Solver::new(program);
         program.roots().for_each(|root| solver.start(root));
         solver.run();
         for (id, function) in &program.functions {
@@ -71,14 +70,6 @@ impl<S: Sets> Aliases<S> {
                 solver.run();
             }
         }
-        Aliases { sets: solver.sets, functions: solver.functions }
-    }
-
-    /// Looks at one function alone, whatever its callers pass and its callees do.
-    pub fn within(program: &Program, function: FuncId) -> Aliases<S> {
-        let mut solver: Solver<S> = Solver::new(program, false);
-        solver.start(function);
-        solver.run();
         Aliases { sets: solver.sets, functions: solver.functions }
     }
 
@@ -97,9 +88,8 @@ impl<S: Sets> Aliases<S> {
         if !steps.is_present(a.min(b), step) {
             return Relation::Unknown;
         }
-        let mut pairs = facts[step]
-            .iter()
-            .map(|fact| [a, b].map(|var| fact.is_in(&self.sets, Operand::Var(var))));
+        let mut pairs =
+            facts[step].iter().map(|fact| [a, b].map(|var| fact.holds(&self.sets, var)));
         if pairs.clone().all(|pair| pair.contains(&Holds::No)) {
             Relation::Distinct
         } else if pairs.all(|pair| pair == [Holds::Yes; 2] || pair == [Holds::No; 2]) {
@@ -127,9 +117,8 @@ impl<S: Sets> Aliases<S> {
             let value = |&var: &Var| steps.variables[var].value;
             let describe = |fact: &Fact<S::Set>| {
                 let with = |holds| {
-                    let members = present
-                        .iter()
-                        .filter(|&&var| fact.is_in(&self.sets, Operand::Var(var)) == holds);
+                    let members =
+                        present.iter().filter(|&&var| fact.holds(&self.sets, var) == holds);
                     members.map(value).collect()
                 };
                 AliasSet {

@@ -6,7 +6,8 @@ use std::{collections::VecDeque, rc::Rc};
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
-use uma_mil::{Callee, ClassId, ClassKind, FuncId, Program, SelectorId, Storage, Ty};
+use uma_effects::{Bound, Bounds};
+use uma_mil::{Callee, FuncId, Program, SelectorId, Ty};
 
 use crate::{
     fact::{Fact, Reach},
@@ -69,7 +70,7 @@ pub(crate) struct Solved<Set> {
 
 pub(crate) struct Solver<'a, S: Sets> {
     program: &'a Program,
-    follows_calls: bool,
+    bounds: Bounds,
     pub sets: S,
     pub functions: FxHashMap<FuncId, Solved<S::Set>>,
     unseeded: Vec<FuncId>,
@@ -84,10 +85,10 @@ pub(crate) struct Solver<'a, S: Sets> {
 }
 
 impl<'a, S: Sets> Solver<'a, S> {
-    pub fn new(program: &'a Program, follows_calls: bool) -> Solver<'a, S> {
+    pub fn new(program: &'a Program) -> Solver<'a, S> {
         Solver {
             program,
-            follows_calls,
+            bounds: Bounds::infer(program),
             sets: S::default(),
             functions: FxHashMap::default(),
             unseeded: Vec::new(),
@@ -136,7 +137,7 @@ impl<'a, S: Sets> Solver<'a, S> {
 
     fn reach(&mut self, function: FuncId) -> Rc<Steps> {
         let solved = self.functions.entry(function).or_insert_with(|| {
-            let steps = Rc::new(Steps::new(self.program, &self.program.functions[function]));
+            let steps = Rc::new(Steps::new(self.program, &self.bounds, function));
             let count = steps.steps.len();
             self.unseeded.push(function);
             Solved {
@@ -155,9 +156,7 @@ impl<'a, S: Sets> Solver<'a, S> {
     fn seed(&mut self, function: FuncId) {
         let (steps, context) = (self.reach(function), self.functions[&function].own);
         self.enter(function, Fact::unheld(Reach::Escaped));
-        if self.follows_calls {
-            steps.started.iter().for_each(|&started| self.start(started));
-        }
+        steps.started.iter().for_each(|&started| self.start(started));
         for (index, step) in steps.steps.iter().enumerate() {
             let edge =
                 PathEdge { context, step: index as u32, fact: Fact::unheld(Reach::Confined) };
@@ -176,7 +175,7 @@ impl<'a, S: Sets> Solver<'a, S> {
 
     /// `None` for a call that is not followed.
     fn targets(&mut self, callee: Option<Callee>) -> Option<SmallVec<[FuncId; 4]>> {
-        let callee = callee.filter(|_| self.follows_calls)?;
+        let callee = callee?;
         let mut targets = match callee {
             Callee::Direct(_) => self.program.targets(callee),
             Callee::Virtual(selector) => {
@@ -251,7 +250,7 @@ impl<'a, S: Sets> Solver<'a, S> {
             let is_dead = |var| step.dead.binary_search(&var).is_ok();
             edge.fact.set = self.sets.without(&edge.fact.set, lowest, is_dead);
         }
-        let is_in = |operand| edge.fact.is_in(&self.sets, operand);
+        let is_in = |operand| self.is_in(&steps, &edge.fact, operand);
         let is_handed_over = match &step.action {
             Action::Store(value) => is_in(*value) != Holds::No,
             Action::Call { args, .. } => args.iter().any(|&arg| is_in(arg) != Holds::No),
@@ -270,7 +269,7 @@ impl<'a, S: Sets> Solver<'a, S> {
             Action::Load(var) => self.focus(&steps, &edge, var, is_crowded),
             Action::Select(var, choices) => {
                 for choice in choices {
-                    self.define(&edge, var, edge.fact.is_in(&self.sets, choice));
+                    self.define(&edge, var, self.is_in(&steps, &edge.fact, choice));
                 }
             }
             Action::Call { .. } if handed.reach == Reach::Confined => {
@@ -278,7 +277,7 @@ impl<'a, S: Sets> Solver<'a, S> {
             }
             Action::Call { callee, ref args, result } => match (self.targets(callee), result) {
                 (Some(targets), _) => {
-                    targets.into_iter().for_each(|target| self.call(&edge, target, args))
+                    targets.into_iter().for_each(|target| self.call(&steps, &edge, target, args))
                 }
                 (None, Some(var)) => {
                     self.focus(&steps, &PathEdge { fact: handed, ..edge }, var, is_crowded)
@@ -286,7 +285,7 @@ impl<'a, S: Sets> Solver<'a, S> {
                 (None, None) => self.arrive(edge.context, index + 1, handed),
             },
             Action::Return(value) => {
-                self.leave(edge.context, (edge.fact.is_in(&self.sets, value), edge.fact.reach));
+                self.leave(edge.context, (self.is_in(&steps, &edge.fact, value), edge.fact.reach));
             }
             Action::Jump(ref jumps) => {
                 jumps.iter().for_each(|jump| self.jump(&steps, edge.context, &edge.fact, jump));
@@ -303,16 +302,28 @@ impl<'a, S: Sets> Solver<'a, S> {
         self.arrive(edge.context, edge.step as usize + 1, fact);
     }
 
+    /// Whether the object can be had from the heap as an instance of such a class.
+    fn can_find(&self, steps: &Steps, fact: &Fact<S::Set>, bound: Bound) -> bool {
+        fact.reach >= Reach::Escaped
+            && self.sets.members(&fact.set).all(|(member, holds)| {
+                holds == Holds::Maybe
+                    || steps.variables[member].bound.may_overlap(self.program, bound)
+            })
+    }
+
+    fn is_in(&self, steps: &Steps, fact: &Fact<S::Set>, operand: Operand) -> Holds {
+        match operand {
+            Operand::Var(var) => fact.holds(&self.sets, var),
+            Operand::Literal(class) if self.can_find(steps, fact, Bound::exactly(class)) => {
+                Holds::Maybe
+            }
+            Operand::Literal(_) | Operand::Null => Holds::No,
+        }
+    }
+
     /// A load finds an escaped object or does not, which splits its set in two.
     fn focus(&mut self, steps: &Steps, edge: &PathEdge<S::Set>, var: Var, is_crowded: bool) {
-        let class = |var: Var| steps.variables[var].class;
-        let can_find = edge.fact.reach == Reach::Escaped
-            && self.sets.members(&edge.fact.set).all(|(member, holds)| {
-                holds == Holds::Maybe
-                    || class(member)
-                        .zip(class(var))
-                        .is_none_or(|(a, b)| may_overlap(self.program, a, b))
-            });
+        let can_find = self.can_find(steps, &edge.fact, steps.variables[var].bound);
         match (can_find, is_crowded) {
             (false, _) => self.define(edge, var, Holds::No),
             (true, true) => self.define(edge, var, Holds::Maybe),
@@ -325,24 +336,24 @@ impl<'a, S: Sets> Solver<'a, S> {
     /// The phi nodes of one edge: reads every argument, drops what is dead, and adds the parameters.
     fn jump(&mut self, steps: &Steps, context: Context, fact: &Fact<S::Set>, jump: &Jump) {
         if let Some((pair, is_equal)) = jump.test {
-            match pair.map(|operand| fact.is_in(&self.sets, operand)) {
+            match pair.map(|operand| self.is_in(steps, fact, operand)) {
                 [Holds::Yes, Holds::No] | [Holds::No, Holds::Yes] if is_equal => return,
                 [Holds::Yes, Holds::Yes] if !is_equal => return,
                 _ => {}
             }
         }
         let copies: SmallVec<[_; 4]> =
-            jump.copies.iter().map(|&(param, arg)| (param, fact.is_in(&self.sets, arg))).collect();
+            jump.copies.iter().map(|&(param, arg)| (param, self.is_in(steps, fact, arg))).collect();
         let is_dead = |var| !steps.is_live_in(jump.target, var);
         let kept = self.sets.without(&fact.set, Var::from_u32(0), is_dead);
         let fact = Fact { set: self.extend(kept, copies), reach: fact.reach };
         self.arrive(context, steps.of_block[jump.target].start, fact);
     }
 
-    fn call(&mut self, edge: &PathEdge<S::Set>, target: FuncId, args: &[Operand]) {
+    fn call(&mut self, caller: &Steps, edge: &PathEdge<S::Set>, target: FuncId, args: &[Operand]) {
         let steps = self.reach(target);
         let params: SmallVec<[_; 4]> = (steps.params.iter().zip(args))
-            .filter_map(|(&param, &arg)| Some((param?, edge.fact.is_in(&self.sets, arg))))
+            .filter_map(|(&param, &arg)| Some((param?, self.is_in(caller, &edge.fact, arg))))
             .collect();
         let set = self.extend(S::Set::default(), params);
         let context = self.enter(target, Fact { set, reach: edge.fact.reach.min(Reach::Escaped) });
@@ -378,16 +389,5 @@ impl<'a, S: Sets> Solver<'a, S> {
 impl<Set> ContextState<Set> {
     fn new(function: FuncId, origin: Origin) -> ContextState<Set> {
         ContextState { function, origin, exits: SmallVec::new(), callers: Vec::new() }
-    }
-}
-
-/// Whether one object can be an instance of both.
-fn may_overlap(program: &Program, a: ClassId, b: ClassId) -> bool {
-    match [a, b].map(|class| program.classes[class].kind) {
-        [ClassKind::Interface, _] | [_, ClassKind::Interface] => true,
-        [ClassKind::Array(Storage::Ref(a)), ClassKind::Array(Storage::Ref(b))] => {
-            may_overlap(program, a, b)
-        }
-        _ => program.is_subtype(a, b) || program.is_subtype(b, a),
     }
 }

@@ -5,9 +5,10 @@ use std::ops::Range;
 use cranelift_entity::{PrimaryMap, SecondaryMap, packed_option::PackedOption};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
+use uma_effects::{Bound, Bounds};
 use uma_mil::{
     Block, Callee, Cfg, ClassId, Comparison, Constant, DefUse, Dominators, Edge, FuncId, Function,
-    Liveness, Native, Op, Program, Storage, Terminator, Value,
+    Liveness, Native, Op, Program, Terminator, Value,
 };
 
 use crate::sets::Var;
@@ -17,7 +18,7 @@ pub(crate) enum Operand {
     /// Also a primitive.
     Null,
     /// A string or class constant. These are many and long-lived, so they get no variables.
-    Literal,
+    Literal(ClassId),
     Var(Var),
 }
 
@@ -62,7 +63,7 @@ pub(crate) struct Step {
 
 pub(crate) struct Variable {
     pub value: Value,
-    pub class: Option<ClassId>,
+    pub bound: Bound,
     /// The first step that sees it.
     pub first_step: usize,
 }
@@ -77,10 +78,14 @@ pub(crate) struct Steps {
     pub started: Vec<FuncId>,
     pub vars: SecondaryMap<Value, PackedOption<Var>>,
     liveness: Liveness,
+    /// The classes of the two kinds of literal.
+    string: ClassId,
+    class: ClassId,
 }
 
 impl Steps {
-    pub fn new(program: &Program, function: &Function) -> Steps {
+    pub fn new(program: &Program, bounds: &Bounds, id: FuncId) -> Steps {
+        let function = &program.functions[id];
         let cfg = Cfg::new(function);
         let dominators = Dominators::new(&cfg);
         let insts =
@@ -99,22 +104,21 @@ impl Steps {
             variables: PrimaryMap::new(),
             params: Vec::new(),
             started: Vec::new(),
+            string: program.known.string,
+            class: program.known.class,
             vars: SecondaryMap::with_capacity(function.values.len()),
             liveness: Liveness::of(function, &cfg, &DefUse::new(function, &cfg), is_tracked),
         };
         for &block in dominators.preorder() {
             let data = &function.blocks[block];
             for &value in data.params.iter().chain(&data.insts).filter(|&&it| is_tracked(it)) {
-                let class = class_of(program, function.op(value));
+                let bound = bounds.of(id, value);
                 steps.vars[value] =
-                    steps.variables.push(Variable { value, class, first_step: 0 }).into();
+                    steps.variables.push(Variable { value, bound, first_step: 0 }).into();
             }
         }
         let params = &function.blocks[function.entry()].params;
         steps.params = params.iter().map(|&param| steps.vars[param].expand()).collect();
-        if let Some(&Some(receiver)) = steps.params.first().filter(|_| function.has_receiver) {
-            steps.variables[receiver].class = Some(function.owner);
-        }
         for &block in dominators.preorder() {
             steps.add_block(program, function, block);
         }
@@ -193,7 +197,8 @@ impl Steps {
     fn operand(&self, function: &Function, value: Value) -> Operand {
         match (self.vars[value].expand(), function.constant(value)) {
             (Some(var), _) => Operand::Var(var),
-            (None, Some(Constant::String(_) | Constant::Class(_))) => Operand::Literal,
+            (None, Some(Constant::String(_))) => Operand::Literal(self.string),
+            (None, Some(Constant::Class(_))) => Operand::Literal(self.class),
             (None, _) => Operand::Null,
         }
     }
@@ -277,23 +282,6 @@ fn tested_references(function: &Function, block: Block) -> Option<([Value; 2], b
         Op::Compare(comparison, a, b) if function.is_ref(a) && data.insts.contains(&condition) => {
             Some(([a, b], comparison == Comparison::Eq))
         }
-        _ => None,
-    }
-}
-
-/// A class that every object that the instruction yields is an instance of.
-fn class_of(program: &Program, op: &Op) -> Option<ClassId> {
-    let storage = match *op {
-        Op::New(class) | Op::NewArray { class, .. } => return Some(class),
-        Op::Const(Constant::String(_)) => return Some(program.known.string),
-        Op::Catch => return Some(program.known.throwable),
-        Op::GetField { field, .. } => program.fields[field].storage,
-        Op::GetStatic(field) => program.statics[field].storage,
-        Op::GetElement { element, .. } => element,
-        _ => return None,
-    };
-    match storage {
-        Storage::Ref(class) => Some(class),
         _ => None,
     }
 }

@@ -51,7 +51,7 @@ impl Effects {
         }
         let mut effects = Effects {
             instance,
-            bounds: Bounds::infer(program, &hierarchy),
+            bounds: Bounds::within(program, &hierarchy),
             hierarchy,
             function_count: program.functions.len(),
             only_targets,

@@ -7,7 +7,7 @@ use uma_mil::{
 
 use crate::{Bound, hierarchy::Hierarchy};
 
-pub(crate) struct Bounds {
+pub struct Bounds {
     /// Where each function's places start: its result, and then its values.
     starts: SecondaryMap<FuncId, usize>,
     places: Vec<Option<Bound>>,
@@ -15,7 +15,11 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
-    pub fn infer(program: &Program, hierarchy: &Hierarchy) -> Bounds {
+    pub fn infer(program: &Program) -> Bounds {
+        Bounds::within(program, &Hierarchy::new(program))
+    }
+
+    pub(crate) fn within(program: &Program, hierarchy: &Hierarchy) -> Bounds {
         let mut flows = Flows::new(program);
         for (id, function) in program.functions.iter().filter(|it| it.1.has_body()) {
             flows.add_function(id, function);

@@ -15,12 +15,30 @@ pub struct Bound {
 }
 
 impl Bound {
-    pub(crate) fn exactly(class: ClassId) -> Bound {
+    pub fn exactly(class: ClassId) -> Bound {
         Bound { class, is_exact: true }
     }
 
     pub(crate) fn below(class: ClassId) -> Bound {
         Bound { class, is_exact: false }
+    }
+
+    /// Whether one object can be within both.
+    pub fn may_overlap(self, program: &Program, other: Bound) -> bool {
+        let covers = |a: Bound, b: Bound| {
+            a.class == b.class || !a.is_exact && program.is_subtype(b.class, a.class)
+        };
+        if covers(self, other) || covers(other, self) {
+            return true;
+        }
+        match [self, other].map(|bound| program.classes[bound.class].kind) {
+            _ if self.is_exact || other.is_exact => false,
+            [ClassKind::Interface, _] | [_, ClassKind::Interface] => true,
+            [ClassKind::Array(Storage::Ref(a)), ClassKind::Array(Storage::Ref(b))] => {
+                Bound::below(a).may_overlap(program, Bound::below(b))
+            }
+            _ => false,
+        }
     }
 }
 

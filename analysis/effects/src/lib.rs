@@ -6,6 +6,7 @@
 
 mod analysis;
 mod bounds;
+mod clients;
 mod coarsen;
 mod collect;
 mod dispatch;
@@ -14,6 +15,7 @@ mod instance;
 mod merge;
 mod naming;
 mod overwrites;
+mod purity;
 mod quotient;
 mod solver;
 mod summary;
@@ -21,6 +23,9 @@ mod timeline;
 mod transfer;
 
 pub use analysis::Effects;
+pub use bounds::Bounds;
+pub use clients::Allocation;
 pub use hierarchy::Bound;
 pub use instance::{Cloning, Flow, Instance, Merging, Naming};
+pub use purity::Purity;
 pub use summary::{Access, Link, Node, NodeId, Slot, Summary, Witness};

@@ -1,1 +1,4 @@
 //! Reports as text, JSON and pictures.
+
+pub mod aliases;
+pub mod effects;

@@ -1,6 +1,8 @@
 //! The commands, one to a file. Each has its `Arguments` and an `execute` that takes them.
 
+mod aliases;
 mod check;
+mod effects;
 mod emit;
 mod run;
 
@@ -9,6 +11,8 @@ use crate::failure::Outcome;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Run(run::Arguments),
+    Effects(effects::Arguments),
+    Aliases(aliases::Arguments),
     Check(check::Arguments),
     Emit(emit::Arguments),
 }
@@ -17,6 +21,8 @@ impl Command {
     pub fn execute(self) -> Outcome {
         match self {
             Command::Run(arguments) => run::execute(arguments),
+            Command::Effects(arguments) => effects::execute(arguments),
+            Command::Aliases(arguments) => aliases::execute(arguments),
             Command::Check(arguments) => check::execute(arguments),
             Command::Emit(arguments) => emit::execute(arguments),
         }
