@@ -8,7 +8,8 @@ use crate::roots::Roots;
 use crate::thread::Thread;
 use crate::unwind::Frame;
 
-/// Compiled code that takes its arguments as an array of words, and returns a word.
+/// A function that can be called from Rust, as the code generator numbers them. It is compiled when
+/// it is first called, if nothing else has needed it.
 #[derive(Clone, Copy, Debug)]
 #[repr(transparent)]
 pub struct Entry(pub usize);
@@ -138,14 +139,14 @@ impl Thread {
         cancellation: Option<Cancellation>,
         caller: Option<Frame>,
     ) -> Result<u64, Escape> {
+        let code = self.runtime().program.address(entry);
         let outer = self.boundary.get();
         let boundary = Boundary { mark: Cell::new(0), cancellation, caller, outer };
         self.boundary.set((&raw const boundary).cast());
         let context = std::ptr::from_ref(self).cast();
         // SAFETY: the caller's promise.
-        let Departure { value, status } = unsafe {
-            platform::enter(arguments.as_ptr(), entry.0, context, boundary.mark.as_ptr())
-        };
+        let Departure { value, status } =
+            unsafe { platform::enter(arguments.as_ptr(), code, context, boundary.mark.as_ptr()) };
         self.boundary.set(outer);
         match status {
             RETURNED => Ok(value),

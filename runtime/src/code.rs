@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-/// A kind of failure, as the code generator numbers them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FaultId(pub u8);
+use crate::call::Entry;
 
 /// Where an exception that comes out of a call is caught.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +20,8 @@ pub struct Site {
     /// The source position, as the code generator numbers them.
     pub location: Option<u32>,
     pub handler: Option<Handler>,
-    pub fault: Option<FaultId>,
+    /// What builds and throws the exception for a trap. It takes no arguments.
+    pub fault: Option<Entry>,
 }
 
 /// The sites of one stretch of machine code.
@@ -37,8 +36,8 @@ impl CodeTable {
         CodeTable { range, sites }
     }
 
-    pub fn contains(&self, pc: usize) -> bool {
-        self.range.contains(&pc)
+    pub fn range(&self) -> &Range<usize> {
+        &self.range
     }
 
     pub(crate) fn site(&self, pc: usize) -> Option<&Site> {

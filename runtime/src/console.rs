@@ -7,6 +7,7 @@ use crate::thread::Thread;
 use crate::world::lock;
 
 const BUFFER_BYTES: usize = 32 << 10;
+const CAPTURE_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Stream {
@@ -127,15 +128,29 @@ pub struct Captured {
 }
 
 impl Captured {
-    pub fn is_empty(&self) -> bool {
-        self.units == 0
+    pub fn bytes(&self) -> usize {
+        2 * self.units
     }
+
+    fn push(&mut self, stream: Stream, text: &[u16]) {
+        self.units += text.len();
+        match self.pieces.last_mut() {
+            Some((last, piece)) if *last == stream => piece.extend_from_slice(text),
+            _ => self.pieces.push((stream, text.to_vec())),
+        }
+    }
+}
+
+struct Capture {
+    text: Captured,
+    /// It lives for as long as [`Thread::capture`] has this installed.
+    sink: *const dyn Fn(Captured),
 }
 
 /// One thread's way to the console.
 #[derive(Default)]
 pub(crate) struct Printer {
-    capture: Option<Captured>,
+    capture: Option<Capture>,
     encoded: Vec<u8>,
     /// For each stream, a high surrogate that is waiting for its other half.
     surrogates: [Option<u16>; 2],
@@ -157,31 +172,46 @@ fn encode(text: &[u16], waiting: &mut Option<u16>, bytes: &mut Vec<u8>) {
 
 impl Thread {
     pub(crate) fn print(&self, stream: Stream, text: &[u16]) {
-        let printer = &mut *self.printer.borrow_mut();
-        if let Some(capture) = &mut printer.capture {
-            capture.units += text.len();
-            match capture.pieces.last_mut() {
-                Some((last, piece)) if *last == stream => piece.extend_from_slice(text),
-                _ => capture.pieces.push((stream, text.to_vec())),
-            }
-        } else {
-            printer.encoded.clear();
-            encode(text, &mut printer.surrogates[stream as usize], &mut printer.encoded);
-            self.runtime().console.write(stream, &printer.encoded);
+        let mut printer = self.printer.borrow_mut();
+        let Printer { capture, encoded, surrogates } = &mut *printer;
+        let Some(capture) = capture else {
+            encoded.clear();
+            encode(text, &mut surrogates[stream as usize], encoded);
+            return self.runtime().console.write(stream, encoded);
+        };
+        capture.text.push(stream, text);
+        if capture.text.bytes() > CAPTURE_BYTES {
+            drop(printer);
+            self.drain_capture();
         }
     }
 
-    /// Runs `body`, and gives what this thread printed meanwhile instead of printing it.
-    pub fn capture<R>(&self, body: impl FnOnce() -> R) -> (R, Captured) {
-        let outer = self.printer.borrow_mut().capture.replace(Captured::default());
+    /// Runs `body`, and gives what this thread prints meanwhile to `sink`: in pieces of some 64 KB,
+    /// and the rest at the end. While `sink` runs nothing is captured, and it may wait.
+    pub fn capture<R>(&self, sink: &dyn Fn(Captured), body: impl FnOnce() -> R) -> R {
+        // SAFETY: only the lifetime changes, and the pointer is removed again below.
+        let sink =
+            unsafe { std::mem::transmute::<&dyn Fn(Captured), *const dyn Fn(Captured)>(sink) };
+        let capture = Capture { text: Captured::default(), sink };
+        let outer = self.printer.borrow_mut().capture.replace(capture);
         let result = body();
-        let captured = std::mem::replace(&mut self.printer.borrow_mut().capture, outer);
-        (result, captured.unwrap_or_default())
+        self.drain_capture();
+        self.printer.borrow_mut().capture = outer;
+        result
     }
 
-    /// The memory that this thread's innermost capture holds.
-    pub fn captured_bytes(&self) -> usize {
-        self.printer.borrow().capture.as_ref().map_or(0, |capture| 2 * capture.units)
+    pub fn is_capturing(&self) -> bool {
+        self.printer.borrow().capture.is_some()
+    }
+
+    /// Gives the sink of the innermost capture whatever it has not had yet.
+    pub fn drain_capture(&self) {
+        let capture = self.printer.borrow_mut().capture.take_if(|capture| capture.text.units > 0);
+        if let Some(Capture { text, sink }) = capture {
+            // SAFETY: see the field.
+            unsafe { (*sink)(text) };
+            self.printer.borrow_mut().capture = Some(Capture { text: Captured::default(), sink });
+        }
     }
 
     /// Prints captured text as if this thread's code did so now.

@@ -22,7 +22,7 @@ mod unwind;
 mod world;
 
 pub use call::{Abort, Cancellation, Entry, Exception};
-pub use code::{CodeTable, FaultId, Handler, Site};
+pub use code::{CodeTable, Handler, Site};
 pub use console::Captured;
 pub use heap::{HeapOptions, Memory, MemoryError};
 pub use interrupt::Interruption;

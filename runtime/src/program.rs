@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::call::{Abort, Entry};
-use crate::code::{CodeTable, FaultId, Site};
+use crate::code::{CodeTable, Site};
 use crate::console::{Console, Stream};
 use crate::heap::{Heap, Memory};
 use crate::interrupt::Interrupter;
@@ -16,7 +16,7 @@ use crate::world::World;
 /// The exit status after an uncaught exception.
 const UNCAUGHT: i32 = 1;
 
-/// The facts about a program's data that the runtime relies on.
+/// The facts about a program that the runtime relies on.
 pub struct Description {
     /// Indexed by class number.
     pub shapes: Vec<Shape>,
@@ -26,10 +26,14 @@ pub struct Description {
     pub string_value_offset: usize,
     pub char_array: ClassNumber,
     pub string_array: ClassNumber,
-    /// Takes no arguments.
-    pub out_of_memory: FaultId,
-    /// Takes the `Class` whose initialiser has failed.
-    pub no_class_definition: FaultId,
+    /// Takes a `String[]`.
+    pub main: Entry,
+    /// Takes the exception that ended `main`.
+    pub report_uncaught: Entry,
+    /// Takes no arguments, and throws.
+    pub out_of_memory: Entry,
+    /// Takes the `Class` whose initialiser has failed, and throws.
+    pub no_class_definition: Entry,
 }
 
 /// The questions about a program's code that the runtime asks while it runs.
@@ -38,12 +42,9 @@ pub struct Description {
 /// The entries and tables describe code that keeps to [`crate::object`], and the code stays mapped
 /// for as long as this value lives.
 pub unsafe trait CompiledProgram: Send + Sync {
-    /// Takes a `String[]`.
-    fn main(&self) -> Entry;
-    /// Throws the fault, given up to two arguments.
-    fn fault(&self, fault: FaultId) -> Entry;
-    /// Takes the exception that ended `main`.
-    fn report_uncaught(&self) -> Entry;
+    /// The address of a C function that takes the entry's arguments as an array of words, and
+    /// returns a word.
+    fn address(&self, entry: Entry) -> usize;
     /// The table that covers `pc`. Signal handlers call this, so it must not lock or allocate.
     fn code_at(&self, pc: usize) -> Option<&CodeTable>;
     /// The text of a stack trace through these locations, the innermost first.
@@ -114,11 +115,11 @@ impl Thread {
             return UNCAUGHT;
         };
         // SAFETY: `main` takes an array of strings.
-        match unsafe { self.call(runtime.program.main(), &[arguments.address() as u64]) } {
+        match unsafe { self.call(runtime.description.main, &[arguments.address() as u64]) } {
             Ok(_) | Err(Abort::Cancelled) => 0,
             Err(Abort::Exited(status)) => status,
             Err(Abort::Thrown(exception)) => {
-                let report = runtime.program.report_uncaught();
+                let report = runtime.description.report_uncaught;
                 // SAFETY: the reporter takes the exception.
                 let reported =
                     self.with_reserves(|| unsafe { self.call(report, &[exception.address()]) });

@@ -6,7 +6,6 @@
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use crate::call::{Entry, Escape};
-use crate::code::FaultId;
 use crate::natives::{double_text, float_text};
 use crate::object::{CLASS_BYTES, Object, Shape};
 use crate::thread::Thread;
@@ -16,7 +15,7 @@ use crate::unwind::Frame;
 pub enum Routine {
     /// `(exception)`
     Throw,
-    /// `(first, second, fault)`
+    /// `(first, second, entry of the fault's function)`
     Fault,
     /// `()`: passes on what a service has raised.
     Rethrow,
@@ -101,9 +100,9 @@ extern "C" fn throw(thread: &Thread, stub: Stub, exception: Object) {
     stub.throw(thread, Escape::Thrown(exception))
 }
 
-extern "C" fn fault(thread: &Thread, stub: Stub, first: u64, second: u64, fault: u64) {
+extern "C" fn fault(thread: &Thread, stub: Stub, first: u64, second: u64, fault: Entry) {
     // SAFETY: see `Stub`. The code generator passes what the fault takes.
-    unsafe { thread.throw_fault(stub.caller(), FaultId(fault as u8), [first, second]) }
+    unsafe { thread.throw_fault(stub.caller(), fault, [first, second]) }
 }
 
 extern "C" fn rethrow(thread: &Thread, stub: Stub) {

@@ -1,7 +1,7 @@
 //! Throwing and stack traces, both by walking the frame pointers of compiled code.
 
-use crate::call::{Boundary, Escape};
-use crate::code::{FaultId, Site};
+use crate::call::{Boundary, Entry, Escape};
+use crate::code::Site;
 use crate::console::Stream;
 use crate::platform;
 use crate::thread::Thread;
@@ -60,12 +60,10 @@ impl Thread {
     ///
     /// # Safety
     /// As for [`Thread::throw`], and the fault takes `arguments`, or the first so many of them.
-    pub(crate) unsafe fn throw_fault(&self, from: Frame, fault: FaultId, arguments: [u64; 2]) -> ! {
-        let runtime = self.runtime();
-        let entry = runtime.program.fault(fault);
+    pub(crate) unsafe fn throw_fault(&self, from: Frame, fault: Entry, arguments: [u64; 2]) -> ! {
         // SAFETY: the caller's promise.
         let outcome =
-            self.with_reserves(|| unsafe { self.enter(entry, &arguments, None, Some(from)) });
+            self.with_reserves(|| unsafe { self.enter(fault, &arguments, None, Some(from)) });
         // SAFETY: the caller's promise.
         unsafe { self.throw(from, outcome.expect_err("a fault's function throws")) }
     }

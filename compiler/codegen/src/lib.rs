@@ -1,12 +1,13 @@
 //! MIL to machine code, through Cranelift.
 //!
 //! `layout` decides where data lives, `translate` turns each function into Cranelift's IR, `batch`
-//! compiles what some roots reach, and `jit` links it and hands it to the runtime. `listing` prints
-//! the same code instead.
+//! compiles what some roots reach, `linker` puts it in memory, and `jit` hands it to the runtime.
+//! `listing` prints the same code instead.
 
 mod batch;
 mod jit;
 mod layout;
+mod linker;
 mod listing;
 mod stack_checks;
 mod symbol;

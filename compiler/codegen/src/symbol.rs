@@ -1,7 +1,12 @@
 //! The things that machine code refers to by address.
 
 use uma_mil::{FuncId, Program};
-use uma_runtime::{Leaf, Routine};
+use uma_runtime::{Entry, Leaf, Routine};
+
+/// What the runtime knows a function by.
+pub fn entry_of(function: FuncId) -> Entry {
+    Entry(function.as_u32() as usize)
+}
 
 /// A piece of code that we generate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -154,11 +154,12 @@ impl Translator<'_> {
 
     pub(super) fn initialise(&mut self, class: ClassId) {
         let Some(initialiser) = self.program.classes[class].initialiser else { return };
+        self.out.uses.initialisers.push(initialiser);
         let (state, is_unusable) =
             self.test_state(class, IntCC::UnsignedLessThan, ClassState::Started);
         self.rarely(is_unusable, |this| {
             let (entry, class) =
-                (this.out.entry_address(initialiser), this.constant(Constant::Class(class)));
+                (this.out.entry(initialiser), this.constant(Constant::Class(class)));
             this.routine(Routine::Initialise, &[state, entry, class]);
         });
     }

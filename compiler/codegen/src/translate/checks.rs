@@ -70,7 +70,7 @@ impl Translator<'_> {
         self.out.switch_to_block(failed);
         let mut words = args.to_vec();
         words.resize_with(2, || self.out.word(0));
-        words.push(self.out.word(fault as usize));
+        words.push(self.out.entry(self.program.known.faults[fault as usize]));
         self.routine(Routine::Fault, &words);
         self.out.unreachable();
         self.out.switch_to_block(passed);

@@ -145,7 +145,7 @@ impl<'a> Translator<'a> {
     }
 }
 
-/// The blocks that only lead to a throw, and those that only follow a catch.
+/// The blocks that only lead to a throw, and those that only follow a catch or a service.
 fn cold_blocks(function: &Function, cfg: &Cfg) -> EntitySet<Block> {
     let mut cold = EntitySet::new();
     let after_entry = &cfg.reverse_postorder()[1..];
@@ -159,7 +159,9 @@ fn cold_blocks(function: &Function, cfg: &Cfg) -> EntitySet<Block> {
         }
     }
     for &block in after_entry {
+        let is_service = |&inst: &Value| matches!(function.op(inst), Op::Service(..));
         if function.is_handler(block)
+            || function.blocks[block].insts.iter().any(is_service)
             || cfg.predecessors(block).iter().all(|&from| cold.contains(from))
         {
             cold.insert(block);

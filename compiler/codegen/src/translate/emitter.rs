@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use uma_mil::FuncId;
 
 use super::{Plan, Uses};
-use crate::symbol::{Symbol, Unit};
+use crate::symbol::{Symbol, Unit, entry_of};
 
 /// The last trap code that Cranelift leaves to us. Those below it report faults.
 pub const UNREACHABLE: u8 = 250;
@@ -175,9 +175,9 @@ impl<'a> Emitter<'a> {
         self.import(Symbol::Unit(unit), || plan.signature(unit))
     }
 
-    pub fn entry_address(&mut self, function: FuncId) -> ir::Value {
-        let entry = self.unit(Unit::Entry(function));
-        self.ins().func_addr(types::I64, entry)
+    /// What the runtime knows `function` by.
+    pub fn entry(&mut self, function: FuncId) -> ir::Value {
+        self.word(entry_of(function).0)
     }
 
     /// Calls a C function of the runtime, which always gets arguments of these types.

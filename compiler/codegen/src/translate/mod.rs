@@ -85,6 +85,7 @@ pub struct Uses {
     /// Indexed as the function's external names are.
     pub symbols: Vec<Symbol>,
     pub selectors: Vec<SelectorId>,
+    pub initialisers: Vec<FuncId>,
     /// What each trap code, counted from 1, reports.
     pub traps: Vec<(Fault, Loc)>,
 }
@@ -196,7 +197,7 @@ impl Translator<'_> {
             Op::Catch => return self.out.block_params(self.target(self.block)).last().copied(),
 
             Op::Service(service, ref args) => return self.service(service, args, ty),
-            Op::FunctionAddress(function) => return Some(self.out.entry_address(function)),
+            Op::FunctionAddress(function) => return Some(self.out.entry(function)),
             Op::Frame { words } => return Some(self.frame(words)),
             Op::Context => return Some(self.out.thread()),
             Op::LoadRaw { address, offset } => {
