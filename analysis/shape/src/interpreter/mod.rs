@@ -1,0 +1,12 @@
+//! Runs a program on abstract heaps, from its entry, to a fixed point.
+
+mod calls;
+mod control;
+mod instructions;
+mod lifetimes;
+mod roles;
+mod solver;
+mod usage;
+
+pub use solver::analyse;
+pub use usage::summary_slot;

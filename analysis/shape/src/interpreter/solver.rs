@@ -1,0 +1,351 @@
+//! Calling contexts: each function is analysed once for each entry heap, and again whenever the exit
+//! heap of something that it calls has grown.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
+use rustc_hash::{FxHashMap, FxHashSet};
+use uma_effects::Effects;
+use uma_mil::{CallGraph, ClassId, FuncId, Program, Ty, Value};
+
+use super::calls::refine_actuals;
+use super::control::{Frame, OverBudget, State};
+use super::instructions::origin;
+use super::lifetimes::Lifetimes;
+use super::roles::Roles;
+use super::usage::{Usage, usages};
+use crate::domain::{Call, Detail, Grouping, Heap, Region, SlotSet, Var};
+use crate::request::{Point, Request, Shapes};
+
+/// A function's budget, in edges handled: a base, and more for each instruction and each caller.
+const BASE_STEPS: u64 = 1_500_000;
+const STEPS_PER_VALUE: u64 = 2_000;
+const STEPS_PER_CALLER: u64 = 50_000;
+/// Past this many contexts, and two for each caller, a function's entry heaps are folded further.
+const EXACT_CONTEXTS: usize = 24;
+/// Keeps the analysis within its own stack.
+const MAX_CALL_DEPTH: usize = 4_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ContextId(u32);
+entity_impl!(ContextId);
+
+/// What is worked out once for a function, whatever its context.
+pub struct Outline {
+    pub roles: Roles,
+    pub lifetimes: Lifetimes,
+    pub points: FxHashMap<Point, Vec<Value>>,
+}
+
+/// How a call was last treated.
+pub enum Visit {
+    Entered(ContextId),
+    /// Passed over in this heap, which has the `Var::Actual`s.
+    Passed(Heap),
+    Unknown,
+}
+
+pub enum Answer {
+    /// With the exit heap, unless the call has not been seen to return.
+    Known(ContextId, Option<State>),
+    Unknown,
+}
+
+struct Context {
+    function: FuncId,
+    entry: State,
+    /// False if only the heaps at its points matter.
+    wants_exit: bool,
+    exit: Option<State>,
+    /// How often the exit has grown.
+    rounds: u32,
+    is_abandoned: bool,
+    callers: BTreeSet<ContextId>,
+    points: BTreeMap<Point, State>,
+    visits: BTreeMap<(Value, FuncId), Visit>,
+}
+
+#[derive(Clone, Default)]
+struct Account {
+    steps: u64,
+    contexts: Vec<(u64, ContextId)>,
+    outline: Option<Rc<Outline>>,
+}
+
+pub struct Solver<'p> {
+    pub program: &'p Program,
+    pub calls: &'p CallGraph,
+    pub effects: &'p Effects,
+    pub usages: SecondaryMap<FuncId, Usage>,
+    /// What the exceptions of failed checks may hold.
+    pub fault_slots: SlotSet,
+    request: &'p Request,
+    immutable_classes: Vec<ClassId>,
+    contexts: PrimaryMap<ContextId, Context>,
+    accounts: SecondaryMap<FuncId, Account>,
+    stale: BTreeSet<ContextId>,
+    depth: usize,
+}
+
+/// Finds the heaps that the request asks for.
+pub fn analyse(
+    program: &Program,
+    calls: &CallGraph,
+    effects: &Effects,
+    request: &Request,
+) -> Shapes {
+    let usages = usages(program, calls, effects, request);
+    let mut fault_slots = SlotSet::default();
+    program.known.faults.iter().for_each(|&fault| fault_slots.union_with(&usages[fault].visible));
+    let immutable =
+        program.classes.iter().filter(|(_, class)| class.is_immutable).map(|(id, _)| id);
+    let solver = Solver {
+        program,
+        calls,
+        effects,
+        usages,
+        fault_slots,
+        request,
+        immutable_classes: immutable.chain([program.known.char_array]).collect(),
+        contexts: PrimaryMap::new(),
+        accounts: SecondaryMap::new(),
+        stale: BTreeSet::new(),
+        depth: 0,
+    };
+    solver.collect()
+}
+
+impl Solver<'_> {
+    pub fn outline(&mut self, id: FuncId) -> Rc<Outline> {
+        let (program, usages, request) = (self.program, &self.usages, self.request);
+        Rc::clone(self.accounts[id].outline.get_or_insert_with(|| {
+            let points = request.points.get(&id).cloned().unwrap_or_default();
+            let roles = Roles::new(program, id, usages, &points);
+            let lifetimes = Lifetimes::new(&program.functions[id], &roles, &points);
+            Rc::new(Outline { roles, lifetimes, points })
+        }))
+    }
+
+    /// Whether a reference of this type can be one that the graph does not follow.
+    pub fn may_be_immutable(&self, class: ClassId) -> bool {
+        self.immutable_classes.iter().any(|&immutable| self.program.is_subtype(immutable, class))
+    }
+
+    pub fn charge(&mut self, function: FuncId, steps: usize) {
+        // A step's cost grows with the width of the relations.
+        self.accounts[function].steps += (steps + steps * steps / 256) as u64;
+    }
+
+    pub fn is_over_budget(&self, function: FuncId) -> bool {
+        let values = self.program.functions[function].values.len() as u64;
+        let callers = self.calls.callers(function).len() as u64;
+        self.accounts[function].steps
+            > BASE_STEPS + values * STEPS_PER_VALUE + callers * STEPS_PER_CALLER
+    }
+
+    pub fn record(&mut self, context: ContextId, point: Point, state: State) {
+        self.contexts[context].points.insert(point, state);
+    }
+
+    pub fn visit(&mut self, context: ContextId, inst: Value, callee: FuncId, visit: Visit) {
+        if self.usages[callee].has_points {
+            self.contexts[context].visits.insert((inst, callee), visit);
+        }
+    }
+
+    /// Divides a caller's heap for a call, and gives the callee's entry heap.
+    pub fn divide(&self, heap: Heap, callee: FuncId, is_recursive: bool) -> (Call, Heap) {
+        let usage = &self.usages[callee];
+        let is_crowded = self.accounts[callee].contexts.len()
+            > EXACT_CONTEXTS + 2 * self.calls.callers(callee).len();
+        let mut initialised = heap.initialised.clone();
+        initialised.intersect_with(&usage.initialises);
+        let (call, mut entry) = Call::new(
+            heap,
+            &usage.visible,
+            if is_recursive || is_crowded { Grouping::Bounded } else { Grouping::AsTheyAre },
+        );
+        entry.initialised = initialised;
+        (call, entry)
+    }
+
+    pub fn answer(&mut self, caller: ContextId, callee: FuncId, entry: Heap) -> Answer {
+        let Some(id) = self.context(callee, entry, true) else { return Answer::Unknown };
+        let context = &mut self.contexts[id];
+        context.callers.insert(caller);
+        if context.is_abandoned { Answer::Unknown } else { Answer::Known(id, context.exit.clone()) }
+    }
+
+    /// The context with this entry heap, analysed now if it is new and the budget allows.
+    fn context(&mut self, function: FuncId, entry: Heap, wants_exit: bool) -> Option<ContextId> {
+        let fingerprint = entry.fingerprint();
+        let known = self.accounts[function].contexts.iter().find(|&&(print, id)| {
+            let context = &self.contexts[id];
+            print == fingerprint
+                && context.wants_exit == wants_exit
+                && context.entry.says_the_same_as(&entry)
+        });
+        if let Some(&(_, id)) = known {
+            return Some(id);
+        }
+        if self.is_over_budget(function)
+            || self.depth >= MAX_CALL_DEPTH
+            || !self.program.functions[function].has_body()
+        {
+            return None;
+        }
+        let id = self.contexts.push(Context {
+            function,
+            entry: Rc::new(entry),
+            wants_exit,
+            exit: None,
+            rounds: 0,
+            is_abandoned: false,
+            callers: BTreeSet::new(),
+            points: BTreeMap::new(),
+            visits: BTreeMap::new(),
+        });
+        self.accounts[function].contexts.push((fingerprint, id));
+        self.stale.insert(id);
+        // Older contexts may be under way further up the stack, which will get to them.
+        self.depth += 1;
+        while let Some(&next) = self.stale.last().filter(|&&next| next >= id || self.depth == 1) {
+            self.stale.remove(&next);
+            self.run(next);
+        }
+        self.depth -= 1;
+        Some(id)
+    }
+
+    fn run(&mut self, id: ContextId) {
+        let Context { function, wants_exit, is_abandoned: false, .. } = self.contexts[id] else {
+            return;
+        };
+        let entry = Rc::clone(&self.contexts[id].entry);
+        let outcome = Frame::new(self, id, function).run(&entry, wants_exit);
+        let context = &mut self.contexts[id];
+        match outcome {
+            Err(OverBudget) => context.is_abandoned = true,
+            Ok(returns) if wants_exit && !returns.is_empty() => {
+                let heaps: Vec<&Heap> =
+                    context.exit.iter().chain(&returns).map(Rc::as_ref).collect();
+                let mut exit = Heap::join(&heaps, Detail::after(context.rounds));
+                exit.bounds.clear();
+                if context.exit.as_ref().is_some_and(|old| old.says_the_same_as(&exit)) {
+                    return;
+                }
+                (context.exit, context.rounds) = (Some(Rc::new(exit)), context.rounds + 1);
+            }
+            Ok(_) => return,
+        }
+        self.stale.extend(&context.callers);
+    }
+
+    /// Walks down from the program's entry through the contexts that the fixed point really uses.
+    fn collect(mut self) -> Shapes {
+        let mut shapes = Shapes::default();
+        let known = &self.program.known;
+        let mut start = Heap::empty();
+        let arguments =
+            origin(self.program, known.string_array, self.program.functions[known.entry].loc);
+        start.allocate(
+            Var::Argument(0),
+            Region::fresh(smallvec::smallvec![known.string_array], arguments),
+        );
+        let mut pending: Vec<(FuncId, Option<ContextId>)> =
+            vec![(known.entry, self.context(known.entry, start, false))];
+        let handlers = self.program.roots().skip(1).filter(|&root| self.usages[root].has_points);
+        let mut unknown: Vec<FuncId> = handlers.collect();
+        let (mut seen, mut seen_unknown) = (FxHashSet::default(), FxHashSet::default());
+        while !pending.is_empty() || !unknown.is_empty() {
+            while let Some(function) = unknown.pop() {
+                if seen_unknown.insert(function) {
+                    let params = (0..)
+                        .zip(&self.program.functions[function].params)
+                        .filter(|param| *param.1 == Ty::Ref);
+                    let entry =
+                        self.unknown_heap(function, params.map(|(index, _)| Var::Argument(index)));
+                    pending.push((function, self.context(function, entry, false)));
+                }
+            }
+            while let Some((function, context)) = pending.pop() {
+                match context.filter(|&id| !self.contexts[id].is_abandoned) {
+                    Some(id) if seen.insert(id) => {
+                        self.gather(id, &mut shapes, &mut pending, &mut unknown)
+                    }
+                    Some(_) => {}
+                    None if shapes.limited.insert(function) => {
+                        self.give_up(function, &mut shapes);
+                        unknown.extend(
+                            self.calls
+                                .callees(function)
+                                .iter()
+                                .filter(|&&callee| self.usages[callee].has_points),
+                        );
+                    }
+                    None => {}
+                }
+            }
+        }
+        shapes.limited.extend(seen_unknown);
+        shapes.visible =
+            self.request.points.keys().map(|&id| (id, self.usages[id].visible.clone())).collect();
+        shapes.steps = self.accounts.values().map(|account| account.steps).sum();
+        shapes
+    }
+
+    fn gather(
+        &mut self,
+        id: ContextId,
+        shapes: &mut Shapes,
+        pending: &mut Vec<(FuncId, Option<ContextId>)>,
+        unknown: &mut Vec<FuncId>,
+    ) {
+        let function = self.contexts[id].function;
+        for (&point, state) in &self.contexts[id].points {
+            let heap = state.for_client(&self.request.points[&function][&point]);
+            let heaps = shapes.heaps.entry((function, point)).or_default();
+            if !heaps.iter().any(|known| known.says_the_same_as(&heap)) {
+                heaps.push(Rc::new(heap));
+            }
+        }
+        for ((_, callee), visit) in std::mem::take(&mut self.contexts[id].visits) {
+            match visit {
+                Visit::Entered(context) => pending.push((callee, Some(context))),
+                Visit::Unknown => unknown.push(callee),
+                Visit::Passed(mut heap) => {
+                    heap.forget(|var| !matches!(var, Var::Actual(_)));
+                    if refine_actuals(&mut heap, self.program.functions[callee].params.len())
+                        .is_ok()
+                    {
+                        let is_recursive =
+                            self.calls.component_of(callee) == self.calls.component_of(function);
+                        let (_, mut entry) = self.divide(heap, callee, is_recursive);
+                        entry.exposed = Default::default();
+                        self.charge(callee, entry.size());
+                        pending.push((callee, self.context(callee, entry, false)));
+                    }
+                }
+            }
+        }
+    }
+
+    fn unknown_heap(&self, function: FuncId, vars: impl IntoIterator<Item = Var>) -> Heap {
+        let origin =
+            origin(self.program, self.program.known.object, self.program.functions[function].loc);
+        Heap::unknown(vars, &self.usages[function].visible, origin)
+    }
+
+    fn give_up(&self, function: FuncId, shapes: &mut Shapes) {
+        for (&point, variables) in self.request.points.get(&function).into_iter().flatten() {
+            let variables: BTreeSet<Var> =
+                variables.iter().map(|&value| Var::Value(value)).collect();
+            shapes
+                .heaps
+                .entry((function, point))
+                .or_default()
+                .push(Rc::new(self.unknown_heap(function, variables)));
+        }
+    }
+}

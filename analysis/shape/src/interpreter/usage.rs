@@ -1,0 +1,197 @@
+//! What each function, with all that it calls, needs of the heap.
+
+use cranelift_entity::SecondaryMap;
+use uma_effects::{Effects, Summary};
+use uma_mil::{
+    CallGraph, ClassId, ClassKind, FuncId, Function, Native, Op, Program, Storage, Value,
+};
+
+use crate::Request;
+use crate::domain::{Bits, Slot, SlotSet};
+
+#[derive(Clone, Debug, Default)]
+pub struct Usage {
+    /// The slots that it follows or changes.
+    pub visible: SlotSet,
+    /// The classes that it may initialise.
+    pub initialises: Bits,
+    /// The client wants a heap somewhere in it.
+    pub has_points: bool,
+    /// Its own summary has it change a pointer that existed before the call.
+    pub changes_pointers: bool,
+    /// Its own summary has it return a mutable object.
+    pub returns_object: bool,
+}
+
+impl Usage {
+    /// Whether a call can change the graph other than by its result.
+    pub fn affects_heap(&self) -> bool {
+        self.changes_pointers || !self.initialises.is_empty()
+    }
+
+    fn include(&mut self, callee: &Usage) {
+        self.visible.union_with(&callee.visible);
+        self.initialises.union_with(&callee.initialises);
+        self.has_points |= callee.has_points;
+    }
+}
+
+/// Whether a slot of this type can hold a mutable object.
+fn holds_objects(program: &Program, storage: Storage) -> bool {
+    matches!(storage, Storage::Ref(class) if !program.classes[class].is_immutable)
+}
+
+/// The slot and its type, if the instruction loads or stores a pointer that the graph records.
+pub fn pointer_slot(program: &Program, op: &Op) -> Option<(Slot, ClassId)> {
+    let (slot, storage) = match *op {
+        Op::GetField { field, .. } | Op::SetField { field, .. } => {
+            let data = &program.fields[field];
+            (
+                Slot::Field(field),
+                Some(data.storage).filter(|_| !program.classes[data.owner].is_immutable)?,
+            )
+        }
+        Op::GetStatic(id) | Op::SetStatic(id, _) => (Slot::Static(id), program.statics[id].storage),
+        Op::GetElement { element, .. } | Op::SetElement { element, .. } => (Slot::ELEMENT, element),
+        _ => return None,
+    };
+    match storage {
+        Storage::Ref(class) if holds_objects(program, storage) => Some((slot, class)),
+        _ => None,
+    }
+}
+
+/// The graph's slot for one of a summary, if it can hold a pointer that the graph records.
+pub fn summary_slot(program: &Program, slot: uma_effects::Slot) -> Option<Slot> {
+    match slot {
+        uma_effects::Slot::Field(field) => {
+            holds_objects(program, program.fields[field].storage).then_some(Slot::Field(field))
+        }
+        uma_effects::Slot::Static(id) => {
+            holds_objects(program, program.statics[id].storage).then_some(Slot::Static(id))
+        }
+        uma_effects::Slot::RefElement => Some(Slot::ELEMENT),
+        uma_effects::Slot::Element(_) | uma_effects::Slot::Any => None,
+    }
+}
+
+pub fn usages(
+    program: &Program,
+    calls: &CallGraph,
+    effects: &Effects,
+    request: &Request,
+) -> SecondaryMap<FuncId, Usage> {
+    let mut usages: SecondaryMap<FuncId, Usage> = SecondaryMap::new();
+    let cloned = slots_of(program, |class| is_cloneable(program, class));
+    let mut everything = slots_of(program, |_| true);
+    for id in
+        program.statics.keys().filter(|&id| holds_objects(program, program.statics[id].storage))
+    {
+        everything.insert(Slot::Static(id));
+    }
+    for component in calls.components() {
+        let mut shared = Usage::default();
+        for &id in component {
+            shared.has_points |= request.points.contains_key(&id);
+            add_own_usage(program, &program.functions[id], &cloned, &mut shared);
+            for &callee in calls
+                .callees(id)
+                .iter()
+                .filter(|&&callee| calls.component_of(callee) != calls.component_of(id))
+            {
+                let (usage, summary) = (&usages[callee], effects.summary(callee));
+                let is_always_passed =
+                    !(usage.affects_heap() || usage.returns_object || usage.has_points);
+                if is_always_passed
+                    && summary.loads.iter().all(|load| load.slot != uma_effects::Slot::Any)
+                {
+                    let slots =
+                        summary.loads.iter().filter_map(|load| summary_slot(program, load.slot));
+                    slots.for_each(|slot| shared.visible.insert(slot));
+                } else {
+                    shared.include(usage);
+                }
+            }
+        }
+        if request.shows_whole_heap && shared.has_points {
+            shared.visible = everything.clone();
+        }
+        for &id in component {
+            let summary = effects.summary(id);
+            let changes_pointers = changes_pointers(program, summary);
+            usages[id] = Usage {
+                changes_pointers,
+                returns_object: !summary.returned.is_empty(),
+                ..shared.clone()
+            };
+        }
+    }
+    usages
+}
+
+fn changes_pointers(program: &Program, summary: &Summary) -> bool {
+    let mut writes = summary.accesses.iter().filter(|access| access.is_write);
+    writes.any(|write| {
+        write.slot == uma_effects::Slot::Any || summary_slot(program, write.slot).is_some()
+    })
+}
+
+fn add_own_usage(program: &Program, function: &Function, cloned: &SlotSet, usage: &mut Usage) {
+    let followed = followed_values(function);
+    for inst in function.blocks.values().flat_map(|block| &block.insts) {
+        match function.op(*inst) {
+            Op::Native(Native::ArrayCopy, _) => usage.visible.insert(Slot::ELEMENT),
+            Op::Native(Native::Clone, _) => usage.visible.union_with(cloned),
+            Op::InitClass(class) => drop(usage.initialises.insert(class.as_u32() as usize)),
+            op => {
+                if let Some((slot, _)) = pointer_slot(program, op)
+                    && (!function.is_ref(*inst) || followed[*inst])
+                {
+                    usage.visible.insert(slot);
+                }
+            }
+        }
+    }
+}
+
+/// The values with a use other than a comparison. A back pointer that is only tested stays hidden.
+fn followed_values(function: &Function) -> SecondaryMap<Value, bool> {
+    let mut followed = SecondaryMap::new();
+    for block in function.blocks.values() {
+        for op in block
+            .insts
+            .iter()
+            .map(|&inst| function.op(inst))
+            .filter(|op| !matches!(op, Op::Compare(..)))
+        {
+            op.for_each_operand(|operand| followed[operand] = true);
+        }
+        block.terminator.for_each_use(|operand| followed[operand] = true);
+    }
+    followed
+}
+
+fn is_cloneable(program: &Program, class: ClassId) -> bool {
+    let data = &program.classes[class];
+    data.name == "java.lang.Cloneable"
+        || data
+            .superclass
+            .iter()
+            .chain(&data.interfaces)
+            .any(|&parent| is_cloneable(program, parent))
+}
+
+/// Array elements, and the pointer fields of the chosen classes.
+fn slots_of(program: &Program, is_chosen: impl Fn(ClassId) -> bool) -> SlotSet {
+    let mut slots = SlotSet::default();
+    slots.insert(Slot::ELEMENT);
+    for (class, data) in program.classes.iter() {
+        if data.kind == ClassKind::Concrete && !data.is_immutable && is_chosen(class) {
+            let fields = program.all_fields(class).into_iter();
+            let pointers =
+                fields.filter(|&field| holds_objects(program, program.fields[field].storage));
+            pointers.for_each(|field| slots.insert(Slot::Field(field)));
+        }
+    }
+    slots
+}
