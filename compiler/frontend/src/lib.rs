@@ -1,7 +1,16 @@
 //! Names, types, flow checks and lowering to MIL.
 
+mod check;
+mod flow;
+mod lower;
+mod request;
+mod symbols;
+mod tree;
+mod types;
 mod units;
+mod walk;
 
+use symbols::Symbols;
 use uma_mil::Program;
 use uma_syntax::Diagnostic;
 pub use uma_syntax::{Diagnostics, Sources};
@@ -21,12 +30,35 @@ pub struct Options {
 
 /// Finds the errors in a program, which need not have a `main` method.
 pub fn check(sources: &Sources) -> Result<(), Diagnostics> {
-    with_units(sources, |_| Ok(()))
+    with_units(sources, |units| flow::program(&typed(units)?, None).map(drop))
 }
 
 /// Lowers every method of the user's, and as much of the library as they reach.
-pub fn compile(sources: &Sources, _options: &Options) -> Result<Program, Diagnostics> {
-    with_units(sources, |_| Err(vec![Diagnostic::general("this build only parses")]))
+pub fn compile(sources: &Sources, options: &Options) -> Result<Program, Diagnostics> {
+    with_units(sources, |units| {
+        let watch = options.watch.as_ref();
+        let line = watch.map(|(file, line)| request::line(units.sources, file, *line));
+        let line = line.transpose().map_err(|error| vec![error])?;
+        let symbols = typed(units)?;
+        let watched = flow::program(&symbols, line)?;
+        if let (Some(line), None) = (line, &watched) {
+            return Err(vec![Diagnostic::error(line, "no statement starts on this line")]);
+        }
+        let main =
+            request::main(&symbols, options.main_class.as_deref()).map_err(|error| vec![error])?;
+        let program = lower::program(&symbols, units.sources, main, watched)?;
+        if cfg!(debug_assertions) {
+            program.verify().expect("lowering gives well-formed MIL");
+        }
+        Ok(program)
+    })
+}
+
+fn typed<'a>(units: &'a Units) -> Result<Symbols<'a>, Vec<Diagnostic>> {
+    let symbols = Symbols::new(units);
+    check::program(&symbols);
+    let errors = symbols.take_diagnostics();
+    if errors.is_empty() { Ok(symbols) } else { Err(errors) }
 }
 
 /// Parses the program and runs `job` on it, all on a thread with a large stack.

@@ -4,8 +4,8 @@ use std::cell::{Cell, OnceCell};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use uma_syntax::ast::{self, ClassKind};
 use uma_syntax::Span;
+use uma_syntax::ast::{self, ClassKind};
 
 use super::{ClassId, FieldId, MethodId, ScopeId};
 use crate::tree::{Body, Constant, Initialiser};

@@ -90,8 +90,8 @@ pub(crate) struct Loop {
     pub body: Stmt,
 }
 
-/// A switch statement or expression. Control falls from one case into the next: a rule
-/// (`case .. ->`) ends with `Yield` or `Throw`, or has `Case::breaks` set.
+/// A switch statement or expression. Control falls from one case into the next, unless it
+/// has `Case::breaks` set.
 #[derive(Debug)]
 pub(crate) struct Switch {
     pub target: TargetId,
@@ -109,7 +109,7 @@ pub(crate) struct Case {
     pub labels: Vec<Constant>,
     pub is_default: bool,
     pub statements: Vec<Stmt>,
-    /// A rule of a switch statement: the switch is left when the statements complete.
+    /// A rule (`case .. ->`): the switch is left when the statements complete.
     pub breaks: bool,
 }
 
