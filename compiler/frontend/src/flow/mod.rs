@@ -82,7 +82,9 @@ struct Frame {
     /// How many frames lie around it.
     depth: u32,
     is_lambda: bool,
-    /// The final fields that it, or the code around a lambda, must assign.
+    /// The class whose final fields it assigns.
+    initialises: Option<ClassId>,
+    /// The blank final fields whose assignments are followed here.
     blank_finals: FxHashMap<FieldId, Slot>,
     /// The jumps that have not met their target yet.
     jumps: Vec<(Jump, State)>,
@@ -120,12 +122,15 @@ impl Flow<'_, '_> {
         self.require_declared(thrown, &[], Boundary::Initialiser);
 
         let constructors = symbols.constructors(class);
+        let is_anonymous = symbols[class].nesting == Nesting::Anonymous;
+        let around = is_anonymous.then(|| self.frame.blank_finals.clone());
         let thrown = self.frame(false, |this| {
+            this.frame.blank_finals = around.unwrap_or_default();
             this.initialisers(class, false);
             constructors.iter().for_each(|&constructor| this.method(constructor));
         });
-        if symbols[class].nesting == Nesting::Anonymous {
-            self.frame.thrown.extend(thrown);
+        if is_anonymous {
+ self.frame.thrown.extend(thrown);
         } else {
             for &constructor in constructors {
                 let declared = &symbols.signature(constructor).throws;
@@ -141,7 +146,8 @@ impl Flow<'_, '_> {
 
     fn initialisers(&mut self, class: ClassId, is_static: bool) {
         let symbols = self.symbols;
-        for &field in &symbols.members(class).fields {
+        self.frame.initialises = Some(class);
+ for &field in &symbols.members(class).fields {
             let data = &symbols[field];
             if data.is_static == is_static && data.is_final && !data.has_initialiser() {
                 self.declare_blank_final(field);
@@ -166,7 +172,8 @@ impl Flow<'_, '_> {
         let Some(body) = check::body(symbols, method) else { return };
         let blank_finals = data.is_constructor.then(|| self.frame.blank_finals.clone());
         let thrown = self.frame(false, |this| {
-            this.frame.blank_finals = blank_finals.unwrap_or_default();
+            this.frame.initialises = data.is_constructor.then_some(data.owner);
+this.frame.blank_finals = blank_finals.unwrap_or_default();
             if let Some(Stmt { kind: StmtKind::ConstructorCall(call), .. }) =
                 body.block.statements.first()
                 && symbols[call.constructor].owner == data.owner

@@ -179,7 +179,7 @@ impl Flow<'_, '_> {
                         .get(&local)
                         .is_some_and(|it| it.depth == self.frame.depth)
             }
-            Subject::Field(_) => !self.frame.is_lambda,
+            Subject::Field(field) => self.is_initialised_here(field),
         };
         match slot {
             Some(slot) if is_allowed_once && !self.state.may_be_assigned(slot) => {
@@ -214,7 +214,11 @@ impl Flow<'_, '_> {
         }
     }
 
-    fn is_final(&self, local: LocalId) -> bool {
+    fn is_initialised_here(&self, field: FieldId) -> bool {
+self.frame.initialises == Some(self.symbols[field].owner)
+}
+
+fn is_final(&self, local: LocalId) -> bool {
         let data = &self.symbols[local];
         data.is_final || matches!(data.kind, LocalKind::Resource | LocalKind::MultiCaught)
     }
@@ -243,7 +247,8 @@ impl Flow<'_, '_> {
             .filter(|(_, slot)| !self.state.is_surely_assigned(**slot))
             .map(|it| *it.0)
             .collect();
-        missing.sort_unstable();
+        missing.retain(|&field| self.is_initialised_here(field));
+missing.sort_unstable();
         for field in missing {
             let complaint = format!("is final, and might not be initialised {when}");
             self.variable_error(place(field), Subject::Field(field), &complaint);
