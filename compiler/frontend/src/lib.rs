@@ -67,9 +67,16 @@ fn with_units<T: Send>(
     job: impl FnOnce(&Units) -> Result<T, Vec<Diagnostic>> + Send,
 ) -> Result<T, Diagnostics> {
     let sources = units::with_library(user);
+    let run = || {
+        let units = Units::parse(&sources)?;
+        let outcome = job(&units);
+        // A library file that does not parse explains whatever else went wrong.
+        let broken = units.library_errors();
+        if broken.is_empty() { outcome } else { Err(broken) }
+    };
     let outcome = std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().name("frontend".into()).stack_size(STACK_BYTES);
-        match builder.spawn_scoped(scope, || job(&Units::parse(&sources)?)) {
+        match builder.spawn_scoped(scope, run) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             Err(error) => Err(vec![Diagnostic::general(format!(
                 "cannot start the compiler's thread: {error}"

@@ -59,7 +59,7 @@ impl<'a> Units<'a> {
         unit.get_or_init(parse).as_ref()
     }
 
-    /// Sorted.
+    #[cfg(test)]
     pub fn library_paths(&self) -> impl Iterator<Item = &'static str> + use<> {
         LIBRARY.iter().map(|file| file.0)
     }

@@ -10,7 +10,8 @@ fn errors_are_on_the_marked_lines() {
     let all = Sources::load(&[Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/flow")]).unwrap();
     for (_, file) in all.iter() {
         let lines = (1..).zip(file.text.lines());
-        let marked: BTreeSet<u32> = lines.filter(|line| line.1.ends_with("// expect: error")).map(|line| line.0).collect();
+        let marked: BTreeSet<u32> =
+            lines.filter(|line| line.1.ends_with("// expect: error")).map(|line| line.0).collect();
         let mut sources = Sources::default();
         sources.add(&*file.path, &*file.text);
         let refusal = uma_frontend::check(&sources).unwrap_err();

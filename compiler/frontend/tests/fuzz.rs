@@ -29,7 +29,13 @@ fn tokens(text: &str) -> Vec<Range<usize>> {
     for (at, character) in text.char_indices().filter(|(_, character)| !character.is_whitespace()) {
         let end = at + character.len_utf8();
         match tokens.last_mut() {
-            Some(last) if last.end == at && is_word(&text[last.clone()]) && character.is_alphanumeric() => last.end = end,
+            Some(last)
+                if last.end == at
+                    && is_word(&text[last.clone()])
+                    && character.is_alphanumeric() =>
+            {
+                last.end = end
+            }
             _ => tokens.push(at..end),
         }
     }
@@ -54,7 +60,10 @@ fn balanced(text: &str, start: usize) -> Range<usize> {
 fn mutate(text: &mut String, rng: &mut Rng) {
     let all = tokens(text);
     let starts_after = |marks: &str| -> Vec<usize> {
-        all.iter().filter(|&token| marks.contains(&text[token.clone()])).map(|token| token.end).collect()
+        all.iter()
+            .filter(|&token| marks.contains(&text[token.clone()]))
+            .map(|token| token.end)
+            .collect()
     };
     let two = |rng: &mut Rng, choices: Vec<Range<usize>>| {
         [(); 2].map(|()| rng.choice(&choices).cloned().unwrap_or(0..0))
@@ -62,7 +71,10 @@ fn mutate(text: &mut String, rng: &mut Rng) {
     let fragment = rng.choice(FRAGMENTS.split_whitespace().collect::<Vec<_>>()).unwrap_or_default();
     let (place, replacement) = match rng.u32(..10) {
         0 => (two(rng, all.clone())[0].clone(), format!(" {fragment} ")),
-        1 => (two(rng, all.iter().map(|token| token.end..token.end).collect())[0].clone(), format!(" {fragment} ")),
+        1 => (
+            two(rng, all.iter().map(|token| token.end..token.end).collect())[0].clone(),
+            format!(" {fragment} "),
+        ),
         2 => (two(rng, all.clone())[0].clone(), String::new()),
         3..6 => {
             let is_type = rng.bool();
@@ -75,7 +87,8 @@ fn mutate(text: &mut String, rng: &mut Rng) {
         }
         kind => {
             let starts = starts_after(if kind < 8 { "(,=" } else { "{;" });
-            let [place, other] = two(rng, starts.into_iter().map(|start| balanced(text, start)).collect());
+            let [place, other] =
+                two(rng, starts.into_iter().map(|start| balanced(text, start)).collect());
             (place, text[other].to_owned())
         }
     };
@@ -112,7 +125,8 @@ fn mutants_never_crash_the_front_end() {
         match compiles(&text) {
             Some(is_accepted) => accepted += u64::from(is_accepted),
             None => {
-                let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("Mutant{seed}.java"));
+                let path =
+                    Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("Mutant{seed}.java"));
                 std::fs::write(&path, text).unwrap();
                 crashes.push(path);
             }

@@ -25,13 +25,19 @@ const EXPRESSIONS: [[&str; 3]; 8] = [
 fn compile(body: &str) -> Result<(), String> {
     let mut sources = Sources::default();
     let members = "static int f(int x) { return x; } public static void main(String[] args)";
-    sources.add("Deep.java", format!("class Deep {{ {members} {{ int x = args.length; {body} }} }}"));
-    uma_frontend::compile(&sources, &Options::default()).map(drop).map_err(|errors| errors.to_string())
+    sources
+        .add("Deep.java", format!("class Deep {{ {members} {{ int x = args.length; {body} }} }}"));
+    uma_frontend::compile(&sources, &Options::default())
+        .map(drop)
+        .map_err(|errors| errors.to_string())
 }
 
 fn bodies(depth: usize) -> impl Iterator<Item = String> {
-    let nest = move |[open, core, close]: [&str; 3]| [&open.repeat(depth), core, &close.repeat(depth)].concat();
-    let values = EXPRESSIONS.into_iter().map(move |parts| format!("Object value = {};", nest(parts)));
+    let nest = move |[open, core, close]: [&str; 3]| {
+        [&open.repeat(depth), core, &close.repeat(depth)].concat()
+    };
+    let values =
+        EXPRESSIONS.into_iter().map(move |parts| format!("Object value = {};", nest(parts)));
     STATEMENTS.into_iter().map(nest).chain(values)
 }
 

@@ -46,14 +46,20 @@ fn each_loop_is_listed_once_at_its_keyword() {
   for (int[] row : new int[2][2]) {} }",
     );
     let places = program.loops.values().map(|site| &program.locations[site.loc]);
-    assert_eq!(places.map(|at| (at.line, at.column)).collect::<Vec<_>>(), [(2, 14), (3, 27), (4, 3)]);
+    assert_eq!(
+        places.map(|at| (at.line, at.column)).collect::<Vec<_>>(),
+        [(2, 14), (3, 27), (4, 3)]
+    );
 }
 
 #[test]
 fn only_code_inside_a_try_has_unwind_edges() {
     let program = lowered("void f() { f(); try { f(); } catch (Error e) { f(); } f(); }");
     let blocks = function(&program, "Main.f").blocks.values();
-    assert_eq!(blocks.filter(|block| matches!(block.terminator, Terminator::Invoke { .. })).count(), 1);
+    assert_eq!(
+        blocks.filter(|block| matches!(block.terminator, Terminator::Invoke { .. })).count(),
+        1
+    );
 }
 
 #[test]
@@ -78,13 +84,20 @@ fn a_class_is_initialised_only_where_that_may_be_needed() {
          static class Lazy { static int n = 1; static int inside() { return n + own + Plain.n; } }
          int outside() { return Lazy.n; }",
     );
-    let count = |name| function(&program, name).values.values().filter(|it| matches!(it.op, Op::InitClass(_))).count();
+    let count = |name| {
+        function(&program, name)
+            .values
+            .values()
+            .filter(|it| matches!(it.op, Op::InitClass(_)))
+            .count()
+    };
     assert_eq!((count("Main$Lazy.inside"), count("Main.outside")), (0, 1));
 }
 
 #[test]
 fn an_unused_outer_instance_is_not_kept() {
-    let program = lowered("int n; class Node { Node next; } class Cursor { int get() { return n; } }");
+    let program =
+        lowered("int n; class Node { Node next; } class Cursor { int get() { return n; } }");
     let fields = |name| {
         let class = program.classes.values().find(|class| class.simple_name == name).unwrap();
         class.fields.iter().map(|&field| &*program.fields[field].name).collect::<Vec<_>>()
@@ -105,11 +118,13 @@ fn a_watch_holds_the_assigned_references_in_scope() {
         }",
     );
     let watched = |file: &str, line| {
-        let program = compile(&text, Options { watch: Some((file.into(), line)), ..Options::default() })?;
-        let names = function(&program, "Main.f").values.values().find_map(|value| match &value.op {
-            Op::Watch(names, _) => Some(names.join(" ")),
-            _ => None,
-        });
+        let program =
+            compile(&text, Options { watch: Some((file.into(), line)), ..Options::default() })?;
+        let names =
+            function(&program, "Main.f").values.values().find_map(|value| match &value.op {
+                Op::Watch(names, _) => Some(names.join(" ")),
+                _ => None,
+            });
         Ok::<_, String>(names.unwrap())
     };
     assert_eq!(watched("Main.java", 5).unwrap(), "this given set text");
@@ -126,10 +141,12 @@ fn a_watch_holds_the_assigned_references_in_scope() {
 
 #[test]
 fn the_main_class_is_the_only_one_or_the_one_asked_for() {
-    let two = "package p; class A { public static void main(String[] a) {} static class B extends A {} }
+    let two =
+        "package p; class A { public static void main(String[] a) {} static class B extends A {} }
                class C { public static void main(String... a) {} }";
     let chosen = |text: &str, name: Option<&str>| {
-        let program = compile(text, Options { main_class: name.map(Into::into), ..Options::default() })?;
+        let program =
+            compile(text, Options { main_class: name.map(Into::into), ..Options::default() })?;
         Ok::<_, String>(program.classes[program.functions[program.known.entry].owner].name.clone())
     };
     assert_eq!(chosen(two, Some("C")).unwrap(), "p.C");

@@ -10,6 +10,7 @@ mod statements;
 mod variables;
 
 use rustc_hash::FxHashMap;
+use uma_syntax::ast::{ClassKind, MethodKind};
 use uma_syntax::{Diagnostic, Span};
 
 use crate::check;
@@ -93,6 +94,14 @@ struct Frame {
     has_unreachable_code: bool,
 }
 
+/// Whether it is a record's constructor at whose end Java, and not the source, assigns the fields.
+fn has_implied_stores(symbols: &Symbols, constructor: MethodId) -> bool {
+    match symbols[constructor].source {
+        MethodSource::Declared(method) => matches!(method.kind, MethodKind::CompactConstructor),
+        _ => symbols[symbols[constructor].owner].kind == ClassKind::Record,
+    }
+}
+
 impl Flow<'_, '_> {
     /// Checks code that runs at another time than the code around it. It gives what that throws.
     fn frame(&mut self, is_lambda: bool, visit: impl FnOnce(&mut Self)) -> Vec<Thrown> {
@@ -130,7 +139,7 @@ impl Flow<'_, '_> {
             constructors.iter().for_each(|&constructor| this.method(constructor));
         });
         if is_anonymous {
- self.frame.thrown.extend(thrown);
+            self.frame.thrown.extend(thrown);
         } else {
             for &constructor in constructors {
                 let declared = &symbols.signature(constructor).throws;
@@ -147,7 +156,7 @@ impl Flow<'_, '_> {
     fn initialisers(&mut self, class: ClassId, is_static: bool) {
         let symbols = self.symbols;
         self.frame.initialises = Some(class);
- for &field in &symbols.members(class).fields {
+        for &field in &symbols.members(class).fields {
             let data = &symbols[field];
             if data.is_static == is_static && data.is_final && !data.has_initialiser() {
                 self.declare_blank_final(field);
@@ -172,8 +181,9 @@ impl Flow<'_, '_> {
         let Some(body) = check::body(symbols, method) else { return };
         let blank_finals = data.is_constructor.then(|| self.frame.blank_finals.clone());
         let thrown = self.frame(false, |this| {
-            this.frame.initialises = data.is_constructor.then_some(data.owner);
-this.frame.blank_finals = blank_finals.unwrap_or_default();
+            this.frame.initialises =
+                (data.is_constructor && !has_implied_stores(symbols, method)).then_some(data.owner);
+            this.frame.blank_finals = blank_finals.unwrap_or_default();
             if let Some(Stmt { kind: StmtKind::ConstructorCall(call), .. }) =
                 body.block.statements.first()
                 && symbols[call.constructor].owner == data.owner

@@ -18,12 +18,11 @@ pub(super) enum Jump {
 impl Flow<'_, '_> {
     pub(super) fn block(&mut self, block: &Block) {
         let mark = self.variables.mark();
-        self.stmts(&block.statements);
+        // The stores that end a record's constructor are placed at its closing brace.
+        let is_written =
+            |stmt: &&Stmt| stmt.span != block.end || !matches!(stmt.kind, StmtKind::Expr(_));
+        block.statements.iter().filter(is_written).for_each(|stmt| self.stmt(stmt));
         self.variables.end_scope(mark);
-    }
-
-    fn stmts(&mut self, stmts: &[Stmt]) {
-        stmts.iter().for_each(|stmt| self.stmt(stmt));
     }
 
     fn stmt(&mut self, stmt: &Stmt) {
@@ -147,7 +146,7 @@ impl Flow<'_, '_> {
         for (index, case) in switch.cases.iter().enumerate() {
             let start = self.variables.mark();
             self.state.join(&selected);
-            self.stmts(&case.statements);
+            case.statements.iter().for_each(|stmt| self.stmt(stmt));
             self.variables.declared_since(start).for_each(|slot| selected.declare(slot));
             let is_end = case.breaks || index + 1 == switch.cases.len();
             if is_end && is_expression && self.state.is_reachable {

@@ -215,10 +215,10 @@ impl Flow<'_, '_> {
     }
 
     fn is_initialised_here(&self, field: FieldId) -> bool {
-self.frame.initialises == Some(self.symbols[field].owner)
-}
+        self.frame.initialises == Some(self.symbols[field].owner)
+    }
 
-fn is_final(&self, local: LocalId) -> bool {
+    fn is_final(&self, local: LocalId) -> bool {
         let data = &self.symbols[local];
         data.is_final || matches!(data.kind, LocalKind::Resource | LocalKind::MultiCaught)
     }
@@ -248,7 +248,7 @@ fn is_final(&self, local: LocalId) -> bool {
             .map(|it| *it.0)
             .collect();
         missing.retain(|&field| self.is_initialised_here(field));
-missing.sort_unstable();
+        missing.sort_unstable();
         for field in missing {
             let complaint = format!("is final, and might not be initialised {when}");
             self.variable_error(place(field), Subject::Field(field), &complaint);
