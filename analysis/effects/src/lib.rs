@@ -5,6 +5,7 @@
 //! trimmed (`collect`), merged (`merge`) and bounded (`coarsen`), callees first (`analysis`).
 
 mod analysis;
+mod apply;
 mod bounds;
 mod clients;
 mod coarsen;
@@ -23,6 +24,7 @@ mod timeline;
 mod transfer;
 
 pub use analysis::Effects;
+pub use apply::{Object, PreState};
 pub use bounds::Bounds;
 pub use clients::Allocation;
 pub use hierarchy::Bound;
