@@ -11,7 +11,7 @@ use crate::{
     dispatch::{self, Component, Dispatcher, unit_index},
     hierarchy::Hierarchy,
     quotient::Types,
-    solver::OutOfSteps,
+    solver::{Detail, OutOfSteps},
     transfer::{Solution, Transfer},
 };
 
@@ -36,7 +36,7 @@ pub(crate) struct Unit {
     pub allocations: Vec<(Value, bool)>,
     pub callees: Vec<Callee>,
     grain: Grain,
-    is_collapsed: bool,
+    detail: Detail,
     /// Whether it belongs to the recursion that is being solved.
     is_open: bool,
 }
@@ -76,9 +76,10 @@ impl Effects {
     /// The summary of a `Native` instruction, whose operands are its parameters.
     pub fn of_native(&self, program: &Program, function: FuncId, inst: Value) -> Summary {
         let unit = Callee::Direct(function);
-        let (solution, _) = self.solve(program, &mut Dispatcher::default(), unit, false, |it| {
-            it.solve_native(function, inst)
-        });
+        let (solution, _) =
+            self.solve(program, &mut Dispatcher::default(), unit, Detail::Full, |it| {
+                it.solve_native(function, inst)
+            });
         let mut summary = solution.graph;
         summary.collect_garbage();
         summary
@@ -172,9 +173,9 @@ impl Effects {
         id: Callee,
         accumulates: bool,
     ) -> Unit {
-        let Unit { grain, is_collapsed, is_open, .. } = *self.unit(id);
-        let (solution, is_collapsed) =
-            self.solve(program, dispatcher, id, is_collapsed, |it| it.solve(accumulates));
+        let Unit { grain, detail, is_open, .. } = *self.unit(id);
+        let (solution, detail) =
+            self.solve(program, dispatcher, id, detail, |it| it.solve(accumulates));
         let Solution { graph: mut summary, shared, allocations, mut callees } = solution;
         let types = Types { program, hierarchy: &self.hierarchy };
         let images = match self.instance.merging {
@@ -189,22 +190,23 @@ impl Effects {
             allocations.iter().map(|&(inst, node)| (inst, node.is_some_and(dies))).collect();
         callees.sort_unstable_by_key(|&callee| unit_index(self.function_count, callee));
         callees.dedup();
-        Unit { summary, allocations, callees, grain, is_collapsed, is_open }
+        Unit { summary, allocations, callees, grain, detail, is_open }
     }
 
-    /// Falls back to the collapsed solver, which has no limit, and says whether it did.
+    /// Lowers the detail until the steps suffice.
     fn solve(
         &self,
         program: &Program,
         dispatcher: &mut Dispatcher,
         unit: Callee,
-        mut is_collapsed: bool,
+        mut detail: Detail,
         run: impl Fn(Transfer) -> Result<Solution, OutOfSteps>,
-    ) -> (Solution, bool) {
+    ) -> (Solution, Detail) {
         loop {
-            match run(Transfer::new(program, self, dispatcher, unit, is_collapsed)) {
-                Ok(solution) => return (solution, is_collapsed),
-                Err(OutOfSteps) => is_collapsed = true,
+            match run(Transfer::new(program, self, dispatcher, unit, detail)) {
+                Ok(solution) => return (solution, detail),
+                Err(OutOfSteps) if detail == Detail::Full => detail = Detail::BySlot,
+                Err(OutOfSteps) => detail = Detail::Collapsed,
             }
         }
     }
@@ -232,7 +234,7 @@ impl Effects {
         let is_exempt = matches!(id, Callee::Direct(function)
             if program.functions[function].owner == program.known.object);
         unit.shrink(types, |it| it.is_too_large() && !is_exempt);
-        if unit.grain > Grain::FreshByClass || unit.is_collapsed {
+        if unit.grain > Grain::FreshByClass || unit.detail != Detail::Full {
             unit.summary.coarse = unit.summary.coarse.or(function);
         }
         unit.summary.order_breadth_first();

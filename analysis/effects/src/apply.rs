@@ -47,7 +47,8 @@ impl Summary {
             if !sets[node].insert(object) {
                 continue;
             }
-            arrivals.extend(copies.iter().filter(|copy| copy.0 == node).map(|copy| (copy.1, object)));
+            arrivals
+                .extend(copies.iter().filter(|copy| copy.0 == node).map(|copy| (copy.1, object)));
             for load in self.loads.iter().filter(|load| load.from == node) {
                 let contents = match object {
                     Object::Older(holder) => state.contents(Some(holder), load.slot),

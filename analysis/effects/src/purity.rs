@@ -1,13 +1,10 @@
 //! The purity client. A pure method changes nothing that existed before the call, and neither
 //! prints, exits, nor reads input or the clock. A constructor may set its own object's fields.
 
-use cranelift_entity::{EntityRef, SecondaryMap};
+use cranelift_entity::SecondaryMap;
 use uma_mil::{ClassId, FuncId, Program};
 
-use crate::{
-    Access, Effects, Node, Slot, Summary,
-    collect::{Adjacency, forwards},
-};
+use crate::{Access, Effects, Object, PreState, Slot, Summary};
 
 pub struct Purity<'a> {
     program: &'a Program,
@@ -24,7 +21,7 @@ impl<'a> Purity<'a> {
         for (class, data) in program.classes.iter().filter(|it| it.0 != main) {
             let Some(summary) = data.initialiser.map(|it| effects.summary(it)) else { continue };
             summary.initialises.iter().for_each(|started| started_by[started.0].push(class));
-            if is_external(summary) || !keeps_to_class(program, summary, class) {
+            if is_external(summary) || changes_others(program, summary, class) {
                 pending.push(class);
             }
         }
@@ -39,18 +36,20 @@ impl<'a> Purity<'a> {
 
     pub fn is_pure(&self, function: FuncId) -> bool {
         let summary = self.effects.summary(function);
-        self.side_effects(function).next().is_none()
+        !self.has_side_effects(function)
             && !is_external(summary)
             && summary.initialises.iter().all(|started| !self.is_intrusive[started.0])
     }
 
-    /// The writes that make the method impure.
-    pub fn side_effects(&self, function: FuncId) -> impl Iterator<Item = &Access> {
-        let summary = self.effects.summary(function);
-        let is_constructor = self.program.functions[function].name == "<init>";
-        summary
-            .writes()
-            .filter(move |write| !is_constructor || summary.nodes[write.node] != Node::Param(0))
+    fn has_side_effects(&self, id: FuncId) -> bool {
+        let (program, summary) = (self.program, self.effects.summary(id));
+        let function = &program.functions[id];
+        if function.name != "<init>" {
+            return summary.writes().next().is_some();
+        }
+        // A subclass may have set its own fields before it called this constructor.
+        let is_blank = |slot| matches!(slot, Slot::Field(it) if program.is_subtype(function.owner, program.fields[it].owner));
+        writes_older(summary, &Birth { newborn: Object::Older(Age::Newborn), is_blank: &is_blank })
     }
 }
 
@@ -63,17 +62,44 @@ fn is_external(summary: &Summary) -> bool {
         .is_some()
 }
 
-/// Whether an initialiser writes only its class's statics, and objects that it put into them.
-fn keeps_to_class(program: &Program, summary: &Summary, class: ClassId) -> bool {
-    let is_own =
-        |slot| matches!(slot, Slot::Static(field) if program.statics[field].owner == class);
-    let from_other_statics =
-        summary.loads.iter().filter(|load| summary.is_root(load.from) && !is_own(load.slot));
-    let foreign = Adjacency::new(summary, summary.loads.iter().map(forwards))
-        .reach(from_other_statics.map(|load| load.to));
-    let stores_foreign = summary.stores.iter().any(|store| foreign[store.to.index()]);
-    summary.writes().all(|write| match summary.nodes[write.node] {
-        Node::Statics => is_own(write.slot),
-        _ => !foreign[write.node.index()] && !stores_foreign,
-    })
+/// Whether an initialiser writes more than its class's statics and what it puts into them.
+fn changes_others(program: &Program, summary: &Summary, class: ClassId) -> bool {
+    let is_blank = |slot| matches!(slot, Slot::Static(it) if program.statics[it].owner == class);
+    writes_older(summary, &Birth { newborn: Object::Statics, is_blank: &is_blank })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Age {
+    Newborn,
+    Old,
+}
+
+/// The state before a constructor or an initialiser: what it is there to set is still null.
+struct Birth<'a> {
+    newborn: Object<Age>,
+    is_blank: &'a dyn Fn(Slot) -> bool,
+}
+
+impl PreState for Birth<'_> {
+    type Address = Age;
+
+    fn argument(&self, index: u32) -> Option<Age> {
+        Some(if index == 0 { Age::Newborn } else { Age::Old })
+    }
+
+    fn contents(&self, holder: Option<Age>, slot: Slot) -> Vec<Age> {
+        let is_null =
+            holder.map_or(Object::Statics, Object::Older) == self.newborn && (self.is_blank)(slot);
+        if is_null { Vec::new() } else { vec![Age::Old] }
+    }
+}
+
+fn writes_older(summary: &Summary, birth: &Birth) -> bool {
+    let Some(sets) = summary.resolve(birth, usize::MAX) else { return true };
+    let is_older = |write: &Access, object: Object<Age>| match object {
+        Object::Older(age) => age == Age::Old,
+        Object::Statics => object != birth.newborn || !(birth.is_blank)(write.slot),
+        Object::Fresh(_) => false,
+    };
+    summary.writes().any(|write| sets[write.node].iter().any(|&object| is_older(write, object)))
 }

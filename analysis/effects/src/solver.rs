@@ -31,6 +31,17 @@ impl Var {
 
 pub(crate) struct OutOfSteps;
 
+/// A method that runs out of steps is solved again in less detail.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Detail {
+    #[default]
+    Full,
+    /// Loaded nodes are named by their root and the slot that they come from.
+    BySlot,
+    /// All variables are one, and so are all nodes of a kind. The work is linear, and has no limit.
+    Collapsed,
+}
+
 /// What happens to each node that reaches a variable.
 #[derive(Clone, Copy)]
 enum Use {
@@ -53,7 +64,8 @@ const FEW_NODES: usize = 16;
 struct NodeState {
     node: Node,
     label: Label,
-    /// The number of loads from a root, under access-path naming.
+    /// Where the loads that lead here start, and how many they are, if the naming asks.
+    root: Name,
     depth: u8,
     /// These three are kept for internal nodes alone.
     escapes: bool,
@@ -80,8 +92,7 @@ pub(crate) struct Solver<'a> {
     program: &'a Program,
     hierarchy: &'a Hierarchy,
     instance: Instance,
-    /// Makes all variables one, and all slots, and all nodes of a kind, so that the work is linear.
-    is_collapsed: bool,
+    detail: Detail,
     steps_left: isize,
     nodes: PrimaryMap<NodeId, NodeState>,
     by_name: FxHashMap<(Name, bool, Bound), NodeId>,
@@ -109,14 +120,14 @@ impl<'a> Solver<'a> {
         program: &'a Program,
         hierarchy: &'a Hierarchy,
         instance: Instance,
-        is_collapsed: bool,
+        detail: Detail,
     ) -> Solver<'a> {
         let mut solver = Solver {
             program,
             hierarchy,
             instance,
-            is_collapsed,
-            steps_left: if is_collapsed { isize::MAX / 2 } else { FREE_STEPS },
+            detail,
+            steps_left: if detail == Detail::Collapsed { isize::MAX / 2 } else { FREE_STEPS },
             nodes: PrimaryMap::new(),
             by_name: FxHashMap::default(),
             vars: (0..=Var::ALL.0).map(|_| VarState::default()).collect(),
@@ -139,7 +150,7 @@ impl<'a> Solver<'a> {
     }
 
     pub fn var(&mut self) -> Var {
-        if self.is_collapsed { Var::ALL } else { self.vars.push(VarState::default()) }
+        if self.is_collapsed() { Var::ALL } else { self.vars.push(VarState::default()) }
     }
 
     pub fn param(&mut self, index: u32, bound: Bound) -> Var {
@@ -178,7 +189,7 @@ impl<'a> Solver<'a> {
     }
 
     pub fn load_into(&mut self, base: Var, mut load: Load, result: Var) {
-        if self.is_collapsed {
+        if self.is_collapsed() {
             if self.shared_loads.insert((base, Slot::Any, self.anything()), result).is_some() {
                 return;
             }
@@ -189,10 +200,10 @@ impl<'a> Solver<'a> {
     }
 
     pub fn store(&mut self, base: Var, slot: Slot, value: Var, time: u64) {
-        let is_repeat =
-            self.is_collapsed && self.stores.iter().any(|it| (it.base, it.value) == (base, value));
+        let is_repeat = self.is_collapsed()
+            && self.stores.iter().any(|it| (it.base, it.value) == (base, value));
         if value != Var::EMPTY && base != Var::EMPTY && !is_repeat {
-            let (slot, time) = if self.is_collapsed { (Slot::Any, 0) } else { (slot, time) };
+            let (slot, time) = if self.is_collapsed() { (Slot::Any, 0) } else { (slot, time) };
             self.stores.push(Store { base, slot, value, time });
             self.constrain(base, Use::Store(self.stores.len() - 1));
         }
@@ -201,12 +212,7 @@ impl<'a> Solver<'a> {
     pub fn access(&mut self, base: Var, slot: Slot, is_write: bool, witness: Witness) {
         if base != Var::EMPTY {
             self.steps_left += STEPS_PER_CONSTRAINT;
-            self.accesses.push((
-                base,
-                if self.is_collapsed { Slot::Any } else { slot },
-                is_write,
-                witness,
-            ));
+            self.accesses.push((base, slot, is_write, witness));
         }
     }
 
@@ -303,6 +309,10 @@ impl<'a> Solver<'a> {
         matches!(self.nodes[node].node, Node::Fresh(_))
     }
 
+    fn is_collapsed(&self) -> bool {
+        self.detail == Detail::Collapsed
+    }
+
     fn anything(&self) -> Bound {
         Bound::below(self.program.known.object)
     }
@@ -314,11 +324,12 @@ impl<'a> Solver<'a> {
 
     fn push_node(&mut self, node: Node, label: Label, depth: u8) -> NodeId {
         let (stores, loads) = (Vec::new(), Vec::new());
-        self.nodes.push(NodeState { node, label, depth, escapes: false, stores, loads })
+        let root = if let Node::Fresh(_) = node { Name::of(()) } else { label.name };
+        self.nodes.push(NodeState { node, label, root, depth, escapes: false, stores, loads })
     }
 
     fn named_node(&mut self, node: Node, mut label: Label, depth: u8) -> NodeId {
-        if self.is_collapsed {
+        if self.is_collapsed() {
             label = Label::new(Name::folded(()), self.anything());
         }
         let next = self.nodes.next_key();
@@ -407,8 +418,14 @@ impl<'a> Solver<'a> {
 
     fn add_external_edge(&mut self, from: NodeId, load: usize) {
         let (Load { slot, label, time }, result) = self.loads[load];
-        let NodeState { label: source, depth, .. } = self.nodes[from];
+        let NodeState { label: source, root, depth, .. } = self.nodes[from];
         let to = match self.instance.naming {
+            _ if self.detail == Detail::BySlot => {
+                let label = Label::new(Name::folded((root, slot)), label.bound);
+                let to = self.named_node(Node::Loaded, label, 0);
+                self.nodes[to].root = root;
+                to
+            }
             Naming::CreationSite => self.named_node(Node::Loaded, label, 0),
             Naming::AccessPath(limit) if depth >= limit.max(1) => from,
             Naming::AccessPath(limit) => {

@@ -17,7 +17,7 @@ use crate::{
     hierarchy::{is_leaf_array, mutable_bound},
     naming::{Label, Name},
     overwrites::Overwrites,
-    solver::{Load, OutOfSteps, Solver, Var},
+    solver::{Detail, Load, OutOfSteps, Solver, Var},
     timeline::{Moment, Timeline},
 };
 
@@ -82,9 +82,9 @@ impl<'a> Transfer<'a> {
         effects: &'a Effects,
         dispatcher: &'a mut Dispatcher,
         unit: Callee,
-        is_collapsed: bool,
+        detail: Detail,
     ) -> Transfer<'a> {
-        let mut solver = Solver::new(program, &effects.hierarchy, effects.instance, is_collapsed);
+        let mut solver = Solver::new(program, &effects.hierarchy, effects.instance, detail);
         let (returned, thrown) = (solver.var(), solver.var());
         Transfer {
             program,

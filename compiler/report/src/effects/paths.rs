@@ -64,7 +64,7 @@ impl<'a> Paths<'a> {
             all.extend(self.of_node[index(node)].iter().map(|path| path.then(last.clone())));
         }
         fold_repeats(&mut all);
-        all.iter().map(Path::to_string).collect()
+        all.into_iter().map(|path| path.rotated().to_string()).collect()
     }
 
     /// The fields of the loads that pass the test.
@@ -162,6 +162,21 @@ impl Path {
 
     fn then(&self, parts: impl IntoIterator<Item = Part>) -> Path {
         Path { root: self.root.clone(), parts: self.parts.iter().cloned().chain(parts).collect() }
+    }
+
+    /// Turns `a.(b.a)*.b` into `a.b.(a.b)*`, which reads as `(a.b)+`.
+    fn rotated(self) -> Path {
+        if let [before @ .., Part::Repeat(lap), Part::Step(last)] = &self.parts[..]
+            && lap[0] == *last
+        {
+            let lap = [&lap[1..], &lap[..1]].concat();
+            let parts = [before, &[Part::Step(last.clone()), Part::Repeat(lap)]].concat();
+            let path = Path { root: self.root.clone(), parts };
+            if path.lap_before(before.len() + 1).is_some() {
+                return path;
+            }
+        }
+        self
     }
 
     fn anything_below_root(&self) -> Path {
