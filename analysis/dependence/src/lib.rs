@@ -3,5 +3,7 @@
 mod plan;
 mod site;
 
-pub use plan::{CallsPlan, Carried, Guard, LoopPlan, Plan, Reduction, Stage, Step, TripCount};
+pub use plan::{
+    CallsPlan, Carried, Guard, LoopPlan, Plan, Quantity, Reduction, Stage, Step, Stride, TripCount,
+};
 pub use site::{Site, SiteKind, Verdict};

@@ -3,7 +3,7 @@
 //! A plan names blocks and values of the function as the analysis saw it. An instruction whose
 //! result is a plain function of its operands may be recomputed wherever it is needed.
 
-use uma_mil::{Block, ClassId, Edge, FuncId, Value};
+use uma_mil::{Block, ClassId, Edge, FieldId, FuncId, StaticId, Value};
 
 #[derive(Clone, Debug)]
 pub enum Plan {
@@ -17,6 +17,8 @@ pub enum Plan {
 ///    nothing, so it can run ahead on one thread and be repeated by the bulk.
 /// 2. The *bulk* is everything else. Iterations' bulks may run in any order and side by side.
 /// 3. The *tail* runs in program order, each iteration's after the bulks up to its own.
+///
+/// The head may call library methods that change nothing and cannot throw.
 ///
 /// Only iterations that the head follows to the latch are shared out. Where the head leaves the
 /// loop or fails a check, the original loop resumes at its header and runs that iteration itself.
@@ -54,7 +56,7 @@ pub struct LoopPlan {
 /// or a guard has every branch that decides whether its values are computed, so at any other branch
 /// it may skip to the immediate post-dominator, paths that can only throw not counted. A tail takes
 /// the branches and values that it lacks from the bulk.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Stage {
     /// Instructions and block parameters. A head or a guard also has the checks that make its
     /// loads and divisions safe.
@@ -107,7 +109,7 @@ pub enum Reduction {
 }
 
 /// The loop goes on while `counter < bound` (`>` if it counts down; or equal, if `inclusive`).
-/// The count is exact unless the counter would wrap first, which the head must then not assume away.
+/// If the counter would wrap before that, the loop must run serially.
 #[derive(Clone, Copy, Debug)]
 pub struct TripCount {
     /// A header parameter with a constant step.
@@ -117,7 +119,7 @@ pub struct TripCount {
     pub inclusive: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Guard {
     /// No two of the shared-out iterations give `value` the same integer or the same object; nulls
     /// do not count. `slice` computes it, includes the head and changes nothing. The walk may be
@@ -127,6 +129,25 @@ pub enum Guard {
     Differ(Value, Value),
     /// The class's initialiser has already run.
     Initialised(ClassId),
+    /// Indices that move by this stride in each iteration do not wrap around and meet: worked out
+    /// without overflow, `stride >= 1` and `stride * trip count < 2^31`. The plan has a trip count.
+    Fits(Stride),
+}
+
+/// A sum of products, each of a constant and at most three quantities.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stride(pub Vec<(i32, Vec<Quantity>)>);
+
+/// An integer that can be read before the loop and that the loop does not change. A guard that
+/// meets null on the way to one fails.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Quantity {
+    /// Defined outside the loop. It is a reference if it is the base of another quantity.
+    Value(Value),
+    /// A static of a class that may not be initialised yet is read as it stands.
+    Static(StaticId),
+    Field(Box<Quantity>, FieldId),
+    Length(Box<Quantity>),
 }
 
 /// Calls in one function that may run side by side.

@@ -1,7 +1,7 @@
 //! What each function, with all that it calls, needs of the heap.
 
 use cranelift_entity::SecondaryMap;
-use uma_effects::{Effects, Summary};
+use uma_effects::Effects;
 use uma_mil::{
     CallGraph, ClassId, ClassKind, FuncId, Function, Native, Op, Program, Storage, Value,
 };
@@ -118,7 +118,7 @@ pub fn usages(
         }
         for &id in component {
             let summary = effects.summary(id);
-            let changes_pointers = changes_pointers(program, summary);
+            let changes_pointers = summary.changes_pointers(program);
             usages[id] = Usage {
                 changes_pointers,
                 returns_object: !summary.returned.is_empty(),
@@ -127,13 +127,6 @@ pub fn usages(
         }
     }
     usages
-}
-
-fn changes_pointers(program: &Program, summary: &Summary) -> bool {
-    let mut writes = summary.accesses.iter().filter(|access| access.is_write);
-    writes.any(|write| {
-        write.slot == uma_effects::Slot::Any || summary_slot(program, write.slot).is_some()
-    })
 }
 
 fn add_own_usage(program: &Program, function: &Function, cloned: &SlotSet, usage: &mut Usage) {
