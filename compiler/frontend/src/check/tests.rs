@@ -37,6 +37,16 @@ fn the_library_offers_nothing_that_the_jdk_lacks() {
     });
 }
 
+/// The name and the number of parameters: the library may add an overload for narrower types.
+fn outline(member: &str) -> (&str, Option<usize>) {
+    match member.split_once('(') {
+        Some((name, params)) => {
+            (name, Some(params.trim_end_matches(')').split_terminator(',').count()))
+        }
+        None => (member, None),
+    }
+}
+
 fn compare_with_jdk(symbols: &Symbols, class: ClassId) {
     let report = |span, name: &str| {
         symbols.error(span, format!("the JDK's list lacks `{name}`; is jdk/members.txt current?"));
@@ -52,7 +62,11 @@ fn compare_with_jdk(symbols: &Symbols, class: ClassId) {
     let fields = members.fields.iter().map(|&field| &symbols[field]);
     for (access, span, name) in methods.chain(fields.map(|f| (f.access, f.span, f.name.to_owned())))
     {
-        if access >= Access::Protected && !known.contains(&&*name) {
+        let needs_internal_argument = name.contains("(Vm");
+        if access >= Access::Protected
+            && !needs_internal_argument
+            && !known.iter().any(|other| outline(other) == outline(&name))
+        {
             report(span, &name);
         }
     }

@@ -9,6 +9,7 @@ impl Symbols<'_> {
         match (from.is_primitive(), to.is_primitive()) {
             _ if from == Type::ERROR || to == Type::ERROR => true,
             _ if from == Type::VOID => false,
+            _ if from == to => true,
             (true, true) => from.is_numeric() == to.is_numeric(),
             (true, false) => self.is_subtype(self.boxed(from), to),
             (false, true) => {
@@ -88,7 +89,14 @@ impl Symbols<'_> {
         };
         is_outside(lower_a, upper_b)
             || is_outside(lower_b, upper_a)
-            || !self.is_castable(self.erasure(upper_a), self.erasure(upper_b))
+            || !self.erasures_overlap(upper_a, upper_b)
+    }
+
+    fn erasures_overlap(&self, a: Type, b: Type) -> bool {
+        match (self.class_of(a), self.class_of(b)) {
+            (Some(x), Some(y)) => self.may_share_instances(x, y),
+            _ => self.is_castable(self.erasure(a), self.erasure(b)),
+        }
     }
 
     /// What a type argument is known to be above and below.

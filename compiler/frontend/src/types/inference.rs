@@ -64,7 +64,7 @@ impl Solver {
         for change in self.log.borrow_mut().drain(changes..).rev() {
             match change {
                 Change::Bound(id, side) => {
-                    drop(unknowns[id.0 as usize].bounds[side as usize].pop())
+                    unknowns[id.0 as usize].bounds[side as usize].pop();
                 }
                 Change::Value(id) => unknowns[id.0 as usize].value = None,
             }
