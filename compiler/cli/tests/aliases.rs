@@ -18,13 +18,16 @@ fn aliases(line: usize, format: &str) -> Finished {
 #[test]
 fn the_sets_at_each_line_are_as_expected() {
     let lines = include_str!("fixtures/aliases/Sets.java").lines().zip(1..);
-    let expectations: Vec<_> =
-        lines.filter_map(|(text, line)| Some((line + 1, text.trim().strip_prefix("// sets: ")?))).collect();
+    let expectations: Vec<_> = lines
+        .filter_map(|(text, line)| Some((line + 1, text.trim().strip_prefix("// sets: ")?)))
+        .collect();
     assert!(!expectations.is_empty());
     for (line, expected) in expectations {
         let finished = aliases(line, "json");
-        let report: serde_json::Value = serde_json::from_str(&finished.stdout).expect(&finished.stderr);
-        let expected: Vec<Vec<&str>> = expected.split(", ").map(|set| set.split(' ').collect()).collect();
+        let report: serde_json::Value =
+            serde_json::from_str(&finished.stdout).expect(&finished.stderr);
+        let expected: Vec<Vec<&str>> =
+            expected.split(", ").map(|set| set.split(' ').collect()).collect();
         assert_eq!(report["sets"], serde_json::json!(expected), "line {line}");
     }
 }
@@ -32,7 +35,10 @@ fn the_sets_at_each_line_are_as_expected() {
 #[test]
 fn the_text_names_the_variables_that_are_always_the_same() {
     let text = aliases(18, "text").stdout;
-    assert!(text.contains("  {a, b, c, d}\n") && text.ends_with("Always the same: a, b, d\n"), "{text}");
+    assert!(
+        text.contains("  {a, b, c, d}\n") && text.ends_with("Always the same: a, b, d\n"),
+        "{text}"
+    );
 }
 
 #[test]
@@ -44,18 +50,28 @@ fn a_line_without_a_statement_is_refused() {
 
 /// The entries two levels below a folder.
 fn programs_under(folder: &str) -> Vec<PathBuf> {
-    let entries = |folder: &Path| folder.read_dir().into_iter().flatten().flatten().map(|it| it.path());
-    let is_program = |path: &PathBuf| path.is_dir() || path.extension().is_some_and(|it| it == "java");
-    entries(&repository().join(folder)).flat_map(|group| entries(&group)).filter(is_program).collect()
+    let entries =
+        |folder: &Path| folder.read_dir().into_iter().flatten().flatten().map(|it| it.path());
+    let is_program =
+        |path: &PathBuf| path.is_dir() || path.extension().is_some_and(|it| it == "java");
+    entries(&repository().join(folder))
+        .flat_map(|group| entries(&group))
+        .filter(is_program)
+        .collect()
 }
 
 /// False if the program is refused.
 fn compare_lists_with_plain_sets(sources: &Sources, name: &str) -> bool {
     let Ok(program) = uma_frontend::compile(sources, &Default::default()) else { return false };
-    let (lists, plain) = (Aliases::<Lists>::analyse(&program), Aliases::<PlainSets>::analyse(&program));
+    let (lists, plain) =
+        (Aliases::<Lists>::analyse(&program), Aliases::<PlainSets>::analyse(&program));
     assert!(!lists.points(program.known.entry).is_empty(), "{name}");
     for function in program.functions.keys() {
-        assert!(lists.points(function) == plain.points(function), "{name}: {}", program.function_name(function));
+        assert!(
+            lists.points(function) == plain.points(function),
+            "{name}: {}",
+            program.function_name(function)
+        );
     }
     true
 }
@@ -64,7 +80,8 @@ fn compare_lists_with_plain_sets(sources: &Sources, name: &str) -> bool {
 fn lists_and_plain_sets_agree_on_every_test_program_and_example() {
     let paths = [programs_under("tests/programs"), programs_under("examples")].concat();
     let compared = paths.iter().filter(|path| {
-        Sources::load(&[path]).is_ok_and(|it| compare_lists_with_plain_sets(&it, &path.to_string_lossy()))
+        Sources::load(&[path])
+            .is_ok_and(|it| compare_lists_with_plain_sets(&it, &path.to_string_lossy()))
     });
     assert!(compared.count() > paths.len() / 2);
 }

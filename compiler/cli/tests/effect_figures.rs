@@ -40,7 +40,9 @@ impl Outcome {
 
     fn contents(&self, list: &str) -> Objects {
         let mut cells = self.targets(list);
-        while let Some(cell) = cells.iter().flat_map(|cell| self.targets(cell)).find(|it| !cells.contains(it)) {
+        while let Some(cell) =
+            cells.iter().flat_map(|cell| self.targets(cell)).find(|it| !cells.contains(it))
+        {
             cells.insert(cell);
         }
         cells
@@ -71,7 +73,8 @@ fn apply(instance: &str, method: &str, heap: &Heap) -> Outcome {
     let mut edges: BTreeSet<_> = heap.next.iter().map(|edge| (edge.0.to_owned(), edge.1)).collect();
     for store in &summary.stores {
         for holder in names(store.from) {
-            let holder = if let Slot::Static(id) = store.slot { &program.statics[id].name } else { holder };
+            let holder =
+                if let Slot::Static(id) = store.slot { &program.statics[id].name } else { holder };
             edges.extend(names(store.to).map(|target| (holder.to_owned(), target)));
         }
     }
@@ -116,7 +119,8 @@ fn figure_5_9_keeps_the_load_from_an_escaped_fresh_object() {
 }
 
 /// Two lists of two cells each, and three cells to add.
-const LISTS: Heap = Heap { arguments: &["l1", "l2", "x", "y", "z"], next: &[("l1", "a"), ("l2", "b")] };
+const LISTS: Heap =
+    Heap { arguments: &["l1", "l2", "x", "y", "z"], next: &[("l1", "a"), ("l2", "b")] };
 
 fn added_to(instance: &str, list: &str) -> Objects {
     &apply(instance, "p", &LISTS).contents(list) & &Objects::from(["x", "y", "z"])

@@ -31,7 +31,9 @@ fn expectations() -> Vec<(usize, &'static str, &'static str)> {
 fn field_of(report: &Value, line: usize, field: &str) -> String {
     let methods = report["methods"].as_array().expect("there are methods");
     match &methods.iter().find(|method| method["line"] == line).expect("it is listed")[field] {
-        Value::Array(items) => items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(", "),
+        Value::Array(items) => {
+            items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(", ")
+        }
         other => other.to_string(),
     }
 }
@@ -43,7 +45,9 @@ fn the_base_instance_gives_the_expected_summaries() {
     let wrong: Vec<String> = (expectations().into_iter())
         .map(|(line, field, expected)| (line, field, expected, field_of(&report, line, field)))
         .filter(|(_, _, expected, found)| expected != found)
-        .map(|(line, field, expected, found)| format!("line {line}, {field}: {found}, not {expected}"))
+        .map(|(line, field, expected, found)| {
+            format!("line {line}, {field}: {found}, not {expected}")
+        })
         .collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
