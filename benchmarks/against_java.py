@@ -72,8 +72,8 @@ def run(command: list[str]) -> Run:
 
 def commands(program: Program, uma: Path, classes: str) -> dict[str, list[str]]:
     sources = sorted(program.folder.glob("*.java"))
-    subprocess.run(["javac", "-d", classes, *sources], check=True)
-    main = next(source.stem for source in sources if "static void main(" in source.read_text())
+    subprocess.run(["javac", "-nowarn", "-Xlint:-removal", "-d", classes, *sources], check=True)
+    main = next(source.stem for source in sources if "void main(" in source.read_text())
     from_source = [str(program.folder), "--", *program.arguments]
     return {
         "java": ["java", "-cp", classes, main, *program.arguments],
