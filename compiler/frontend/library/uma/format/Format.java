@@ -2,6 +2,7 @@ package uma.format;
 
 import java.util.IllegalFormatConversionException;
 import java.util.MissingFormatArgumentException;
+import uma.NotSupportedError;
 
 /** {@code String.format} and {@code printf}, in the root locale. */
 public final class Format {
@@ -48,6 +49,7 @@ public final class Format {
             if (bits > 0 && bits < 64) return Character.toString(((Number) value).intValue());
         } else if (specifier.isIntegral()) {
             if (bits > 0) return integral(specifier, ((Number) value).longValue(), bits);
+            if (value instanceof Unbounded) return unbounded(specifier, (Unbounded) value);
         } else if (value instanceof Double || value instanceof Float) {
             return floating(specifier, ((Number) value).doubleValue());
         }
@@ -61,6 +63,13 @@ public final class Format {
         String digits = Strings.unsigned(value & -1L >>> 64 - bits, isOctal ? 3 : 4);
         String prefix = !specifier.has(Specifier.ALTERNATE) ? "" : isOctal ? "0" : "0x";
         return specifier.padWithZeros(prefix, digits);
+    }
+
+    private static String unbounded(Specifier specifier, Unbounded value) {
+        if (specifier.has(Specifier.ALTERNATE)) throw new NotSupportedError("the flag # on a BigInteger");
+        String text = value.toString(specifier.conversion == 'd' ? 10 : specifier.conversion == 'x' ? 16 : 8);
+        boolean isNegative = text.startsWith("-");
+        return signed(specifier, isNegative, text.substring(isNegative ? 1 : 0), true);
     }
 
     private static String floating(Specifier specifier, double value) {
