@@ -38,9 +38,9 @@ abstract class OrderedMap<K, V> extends NodeMap<K, V> implements NavigableMap<K,
     public NavigableMap<K, V> tailMap(K from, boolean inclusive) { return window().cut(from, inclusive, false); }
 
     public NavigableMap<K, V> subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
+        TreeWindow<K, V> part = window().cut(from, fromInclusive, false).endingAs(window().cut(to, toInclusive, true));
         if (uma.sort.Order.compare(comparator(), from, to) > 0) throw new IllegalArgumentException("fromKey > toKey");
-        TreeWindow<K, V> all = window();
-        return all.cut(from, fromInclusive, false).endingAs(all.cut(to, toInclusive, true));
+        return part;
     }
 
     final K keyOf(MapNode<K, V> node) { return node == null ? null : node.key; }
