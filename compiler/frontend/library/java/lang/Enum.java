@@ -12,6 +12,7 @@ public abstract class Enum<E extends Enum<E>> implements Comparable<E>, java.io.
 
     public final String name() { return name; }
     public final int ordinal() { return ordinal; }
+    public final Class<E> getDeclaringClass() { return (Class<E>) Vm.enumClass(this); }
     public String toString() { return name; }
     public final boolean equals(Object other) { return this == other; }
     public final int hashCode() { return ordinal; }

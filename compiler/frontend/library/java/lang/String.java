@@ -6,6 +6,7 @@ import uma.format.Format;
 import uma.regex.Regex;
 import uma.text.CaseInsensitiveOrder;
 import uma.text.Casing;
+import uma.text.Interned;
 import uma.text.Texts;
 import uma.text.Utf8;
 
@@ -58,6 +59,7 @@ public final class String implements CharSequence, Comparable<String>, java.io.S
     public int length() { return value.length; }
     public boolean isEmpty() { return value.length == 0; }
     public String toString() { return this; }
+    public String intern() { return Interned.canonical(this); }
     public char[] toCharArray() { return slice(value, 0, value.length); }
     public byte[] getBytes() { return Utf8.encode(this); }
 

@@ -35,8 +35,10 @@ public final class Vm {
     public static native int bitcast(float a);
     public static native float bitcast(int a);
 
-    // The front end writes this one: `values()` of the enum that has this class or constant.
+    // The front end writes these from what it knows of the whole program.
     public static native Object[] enumConstants(Object classOrConstant);
+    public static native Class<?> enumClass(Object constant);
+    public static native String[] literals();
 
     // The rest are the variants of `uma_mil::Native`, which states their effects.
     public static native double sin(double a);
