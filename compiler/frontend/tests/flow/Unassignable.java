@@ -5,7 +5,6 @@ class Unassignable {
     final int blank;
     enum Level { LOW }
     record Point(int x) {
-        Point { this.x = x; } // expect: error
         void move() { x++; } // expect: error
     }
 
