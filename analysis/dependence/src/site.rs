@@ -2,7 +2,7 @@
 
 use uma_mil::{FuncId, Loc};
 
-use crate::Plan;
+use crate::{Evidence, Plan};
 
 /// Ordered from the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,6 +48,7 @@ pub struct Site {
     /// The method whose text holds it.
     pub method: FuncId,
     pub verdict: Verdict,
+    pub evidence: Evidence,
     /// One for each copy of the site's code. A serial site has none.
     pub plans: Vec<Plan>,
     /// For a serial site, plans that pretend it has no dependence, to check or profile a run against:

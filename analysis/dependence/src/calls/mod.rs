@@ -1,0 +1,339 @@
+//! The verdict for a group of calls.
+//!
+//! A later call starts early, so it must not conflict with anything that comes between the first
+//! call and itself, the earlier calls included. The same goes for the code that works out whether
+//! it is made and what it is given.
+
+mod groups;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use uma_mil::{Block, Op, Value};
+use uma_shape::{Heap, Point, Request, Shapes};
+
+pub use self::groups::groups;
+use self::groups::{blocks_after, handler_in};
+use crate::code::{Body, Code, Part};
+use crate::footprint::{Builder, Inputs, Orders, Overlaps};
+use crate::handlers::Handlers;
+use crate::judgement::{Judgement, check_handlers, lasting_writes, rival_pairs};
+use crate::outside::Outside;
+use crate::slice::Slice;
+use crate::world::World;
+use crate::{CallsPlan, Conflict, Evidence, Obstacle, Plan, Stage, Touch, Verdict};
+
+/// The code from one call of a group to the last.
+struct Stretch<'b> {
+    calls: Vec<Value>,
+    code: Code<'b>,
+    prospect: Result<(Outside, Inputs), Obstacle>,
+}
+
+pub struct CallsSite<'b> {
+    /// From the first call, and from each later one that can be made without an earlier.
+    stretches: Vec<Stretch<'b>>,
+}
+
+impl<'b> CallsSite<'b> {
+    pub fn new(
+        world: &World,
+        body: &Rc<Body<'b>>,
+        calls: &[Value],
+        request: &mut Request,
+    ) -> CallsSite<'b> {
+        let blocks: Vec<Block> =
+            calls.iter().filter_map(|&call| body.def_use.block_of(call)).collect();
+        let is_start = |&index: &usize| {
+            !blocks[..index]
+                .iter()
+                .any(|&earlier| body.dominators.dominates(earlier, blocks[index]))
+        };
+        let stretches = (0..calls.len())
+            .filter(is_start)
+            .map(|index| Stretch::new(world, body, &calls[index..]));
+        let stretches: Vec<Stretch> = stretches.filter(|stretch| stretch.calls.len() > 1).collect();
+        for stretch in &stretches {
+            if let Some((_, inputs)) =
+                stretch.prospect.as_ref().ok().filter(|(outside, _)| outside.needs_heap())
+            {
+                request.ask(
+                    body.id,
+                    Point::Before(stretch.calls[0]),
+                    inputs.references.iter().copied(),
+                );
+            }
+        }
+        CallsSite { stretches }
+    }
+
+    pub fn judge(&self, world: &World, handlers: &Handlers, shapes: &Shapes) -> Judgement {
+        let whole = &self.stretches[0];
+        let id = whole.code.body.id;
+        let mut judgement = self.prove(world, handlers, shapes).unwrap_or_else(|obstacle| {
+            let mut judgement = Judgement::serial(obstacle, Some(Plan::Calls(whole.plain_plan())));
+            let coarse = whole.prospect.as_ref().ok().and_then(|(outside, _)| outside.coarse);
+            judgement.evidence.limited = shapes.is_limited(id).then_some(id).or(coarse);
+            judgement
+        });
+        judgement.evidence.calls =
+            whole.calls.iter().map(|&call| whole.code.body.loc(call)).collect();
+        judgement
+    }
+
+    fn prove(
+        &self,
+        world: &World,
+        handlers: &Handlers,
+        shapes: &Shapes,
+    ) -> Result<Judgement, Obstacle> {
+        let whole = &self.stretches[0];
+        let (outside, _) = whole.prospect.as_ref().map_err(Obstacle::clone)?;
+        let mut early = whole.needs_of_later_calls(world)?;
+        let heaps_of =
+            |stretch: &Stretch| shapes.at(whole.code.body.id, Point::Before(stretch.calls[0]));
+        let heaps: Vec<Rc<Heap>> = self.stretches.iter().flat_map(heaps_of).cloned().collect();
+        if heaps.is_empty() && outside.needs_heap() {
+            return Err(Obstacle::Unreached);
+        }
+        let mut writes: Vec<Touch> = Vec::new();
+        let mut size = 0;
+        while size != early.parts().count() + 1 {
+            size = early.parts().count() + 1;
+            writes.clear();
+            for stretch in &self.stretches {
+                writes.extend(stretch.test(world, whole, heaps_of(stretch), &mut early)?);
+            }
+        }
+        check_handlers(world, handlers, &whole.code, None, &writes)?;
+        let print = outside.prints.iter().find(|print| whole.calls.contains(&print.0));
+        let evidence = Evidence {
+            obstacle: print.map(|print| Obstacle::Output(print.1)),
+            writes,
+            ..Evidence::default()
+        };
+        let mut judgement = Judgement {
+            verdict: if print.is_some() { Verdict::Ordered } else { Verdict::Parallel },
+            evidence,
+            plan: None,
+        };
+        let mut plan = CallsPlan {
+            early: early.to_stage(&whole.code),
+            prints: print.is_some(),
+            ..whole.plain_plan()
+        };
+        judgement.guard_initialisation(outside, &heaps, &mut plan.guards);
+        judgement.plan = Some(Plan::Calls(plan));
+        Ok(judgement)
+    }
+}
+
+impl<'b> Stretch<'b> {
+    /// From the first of the calls to those of the others that can follow it.
+    fn new(world: &World, body: &Rc<Body<'b>>, calls: &[Value]) -> Stretch<'b> {
+        let ahead = blocks_after(body, calls[0]);
+        let definition = |value: Value| body.def_use.definition(value);
+        let calls: Vec<Value> = calls
+            .iter()
+            .copied()
+            .filter(|&call| definition(call).is_some_and(|at| ahead.contains(&at.0)))
+            .collect();
+        let positions: Vec<(Block, usize)> =
+            calls.iter().filter_map(|&call| definition(call)).collect();
+        let (start, _) = positions[0];
+        let mut main: Vec<Block> = Vec::new();
+        let mut pending: Vec<Block> = positions.iter().map(|at| at.0).collect();
+        while let Some(block) = pending.pop() {
+            if ahead.contains(&block) && !main.contains(&block) {
+                main.push(block);
+                pending.extend(body.cfg.predecessors(block).iter().filter(|_| block != start));
+            }
+        }
+        let goes_on = |block: Block| {
+            body.normal_successors(block).any(|next| next != start && main.contains(&next))
+        };
+        let ways_out = main
+            .iter()
+            .filter(|&&block| goes_on(block))
+            .flat_map(|&block| body.normal_successors(block));
+        let doomed = ways_out
+            .filter(|next| !main.contains(next))
+            .filter_map(|next| body.doomed_from(next, |from| main.contains(&from)));
+        let is_part = |value: Value| {
+            definition(value).is_some_and(|(block, index)| {
+                let is_before_a_call = !main.contains(&block)
+                    || goes_on(block)
+                    || positions.iter().any(|&at| at.0 == block && index <= at.1);
+                is_before_a_call && (block != start || index >= positions[0].1)
+            })
+        };
+        let code = Code::new(Rc::clone(body), &main, doomed.flatten().collect(), is_part);
+        let prospect =
+            Outside::of(world, &code).and_then(|outside| match handler_in(body, &code.blocks) {
+                Some(handler) => Err(Obstacle::Handler {
+                    at: body.function.blocks[handler].terminator_loc,
+                    write: None,
+                }),
+                None => {
+                    Ok((outside, Inputs::new(world, body, code.inputs(), start, Some(calls[0]))))
+                }
+            });
+        Stretch { calls, code, prospect }
+    }
+
+    fn main_blocks(&self) -> impl Iterator<Item = Block> {
+        self.code.blocks.iter().copied().filter(|block| !self.code.doomed.contains(block))
+    }
+
+    fn plain_plan(&self) -> CallsPlan {
+        let (function, blocks) = (self.code.body.id, self.main_blocks().collect());
+        CallsPlan {
+            function,
+            calls: self.calls.clone(),
+            blocks,
+            early: Stage::default(),
+            guards: Vec::new(),
+            prints: false,
+        }
+    }
+
+    /// What decides whether the later calls are made, and with what.
+    fn needs_of_later_calls(&self, world: &World) -> Result<Slice, Obstacle> {
+        let code = &self.code;
+        let mut early = Slice::default();
+        for &call in &self.calls[1..] {
+            let mut needed = Slice::default();
+            needed.add_with_needs(code, Part::Value(call));
+            let mut parts: Vec<Part> =
+                needed.parts().filter(|&part| part != Part::Value(call)).collect();
+            // Where the ways part, the early stage has to know which one leads on.
+            let forks = self.main_blocks().filter(|&block| {
+                let onward =
+                    code.body.normal_successors(block).filter(|next| !code.doomed.contains(next));
+                onward.count() > 1
+                    && code.leads_to(block, code.block_of(call))
+                    && !code.always_leads_to(block, code.block_of(call))
+            });
+            parts.extend(forks.map(Part::Branch));
+            parts
+                .into_iter()
+                .try_for_each(|part| self.make_early(world, &mut early, part, call))?;
+        }
+        Ok(early)
+    }
+
+    /// Adds a part that `call` needs. Whether it writes only to its own objects is tested later.
+    fn make_early(
+        &self,
+        world: &World,
+        early: &mut Slice,
+        part: Part,
+        call: Value,
+    ) -> Result<(), Obstacle> {
+        let (code, id) = (&self.code, self.code.body.id);
+        early.add_with_needs(code, part);
+        let is_too_much = |&value: &Value| {
+            let is_heavy = world
+                .program
+                .callees(code.function().op(value))
+                .iter()
+                .any(|&target| world.costs.is_heavy(target));
+            is_heavy
+                || world.summary(id, value).is_some_and(|summary| summary.prints.is_some())
+                || matches!(code.function().op(value), Op::SetStatic(..))
+        };
+        match early.values().find(is_too_much) {
+            Some(value) => Err(Obstacle::CallNeeds {
+                call: code.body.loc(call),
+                needs: code.body.loc(value),
+                is_result: self.calls.contains(&value),
+            }),
+            None => Ok(()),
+        }
+    }
+
+    /// Tests this stretch of `whole` in each heap, and gives the calls' writes.
+    fn test(
+        &self,
+        world: &World,
+        whole: &Stretch,
+        heaps: &[Rc<Heap>],
+        early: &mut Slice,
+    ) -> Result<Vec<Touch>, Obstacle> {
+        let (outside, inputs) = self.prospect.as_ref().map_err(Obstacle::clone)?;
+        if heaps.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (footprint, iterations) =
+            Builder::new(world, &self.code, outside, inputs, &FxHashMap::default(), &[]).finish();
+        let pairs = rival_pairs(&footprint.accesses);
+        let mut overlaps: Vec<Overlaps> = Vec::new();
+        for heap in heaps {
+            let mut on_heap =
+                Overlaps::new(world.program, heap, footprint.clone(), &iterations, &[]);
+            loop {
+                pairs.iter().try_for_each(|&pair| {
+                    self.test_pair(world, whole, &mut on_heap, pair, early)
+                })?;
+                if !on_heap.follow_stores(&[Orders::SAME]) {
+                    break;
+                }
+            }
+            let is_stray = |access: &&crate::footprint::Access| {
+                access.touch.is_write
+                    && early.has_value(access.touch.inst)
+                    && !is_private(&on_heap, access, early)
+            };
+            if let Some(access) = on_heap.footprint.accesses.iter().find(is_stray) {
+                return Err(Obstacle::CallNeeds {
+                    call: self.code.body.loc(self.calls[1]),
+                    needs: access.touch.at,
+                    is_result: false,
+                });
+            }
+            overlaps.push(on_heap);
+        }
+        Ok(lasting_writes(&overlaps, |inst| self.calls.contains(&inst)))
+    }
+
+    fn test_pair(
+        &self,
+        world: &World,
+        whole: &Stretch,
+        overlaps: &mut Overlaps,
+        pair: (usize, usize),
+        early: &mut Slice,
+    ) -> Result<(), Obstacle> {
+        let [earlier, later] = [pair.0, pair.1].map(|access| &overlaps.footprint.accesses[access]);
+        let (first, second) = (earlier.touch.inst, later.touch.inst);
+        let starts_early = self.calls[1..].contains(&second) || early.has_value(second);
+        // A failure's message is built while the later calls may be running.
+        let is_doomed = self.code.doomed.contains(&self.code.block_of(first));
+        if !starts_early || first == second || !(self.code.may_precede(first, second) || is_doomed)
+        {
+            return Ok(());
+        }
+        // The early stage keeps its own order, and has run before the call starts.
+        let is_private =
+            is_private(overlaps, earlier, early) && !self.calls.contains(&first) && !is_doomed;
+        if early.has_value(first) && (early.has_value(second) || is_private) {
+            return Ok(());
+        }
+        let [earlier, later] = [earlier, later].map(|access| access.touch.clone());
+        match overlaps.conflict(pair.0, pair.1, Orders::SAME) {
+            None => Ok(()),
+            Some(_) if overlaps.is_exhausted() => Err(Obstacle::TooLarge),
+            Some(_) if is_private => whole.make_early(world, early, Part::Value(first), second),
+            Some(meeting) => {
+                Err(Obstacle::Conflict(Conflict { earlier, later, cause: meeting.cause }))
+            }
+        }
+    }
+}
+
+/// Whether the access is only to objects that the early stage allocates.
+fn is_private(overlaps: &Overlaps, access: &crate::footprint::Access, early: &Slice) -> bool {
+    overlaps
+        .allocators(access)
+        .is_some_and(|allocators| allocators.into_iter().all(|inst| early.has_value(inst)))
+}

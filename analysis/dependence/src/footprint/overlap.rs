@@ -1,0 +1,585 @@
+//! Whether two access paths can end at one object, in one heap.
+//!
+//! Two paths that end together either arrive over two different pointers to that object, which the
+//! graph's sharing relation must allow, or over the same pointer, and then they were together one
+//! step earlier. The search goes backwards until it finds sharing, a common start, or nothing.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+use uma_effects::Slot;
+use uma_mil::{ClassKind, Program, Value};
+use uma_shape::{EdgeId, Heap, Labels, RegionId, Var, roots, summary_slot};
+
+use super::{
+    Access, Address, Footprint, Index, Iterations, Orders, Place, Requirement, State, StateId,
+};
+use crate::Cause;
+
+const MAX_STEPS: u64 = 400_000;
+
+/// A fact that a check on entry could supply, and that would rule out a meeting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    Distinct(Value),
+    Differ(Value, Value),
+}
+
+#[derive(Clone, Debug)]
+pub struct Meeting {
+    pub cause: Cause,
+    pub remedy: Option<Remedy>,
+}
+
+/// The last step of a path into a region.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Arrival {
+    region: RegionId,
+    edge: EdgeId,
+    /// Where it came from, unless the edge is a variable's.
+    from: Option<Place>,
+}
+
+/// Two places, which are asked to be one object of a region.
+#[derive(Clone, Copy)]
+struct Pair {
+    places: [Place; 2],
+    region: RegionId,
+    orders: Orders,
+    /// The value nearest to the start that both sides have come through.
+    through: Option<Value>,
+    /// An element was passed whose indices may be equal.
+    is_indexed: bool,
+}
+
+pub struct Overlaps<'a> {
+    program: &'a Program,
+    heap: &'a Heap,
+    iterations: &'a Iterations,
+    /// Pairs of inputs that a guard finds to be different.
+    differing: &'a [(Value, Value)],
+    pub footprint: Footprint,
+    arrivals: Vec<Vec<Arrival>>,
+    regions: Vec<SmallVec<[RegionId; 4]>>,
+    /// The orders in which a pair is known not to meet.
+    apart: FxHashMap<(StateId, StateId, RegionId), Orders>,
+    descents: FxHashMap<(StateId, StateId), Option<Labels>>,
+    /// For each chosen state, why it may have one object in two iterations.
+    repeats: FxHashMap<StateId, Cause>,
+    /// What the answers so far rest on, each with an access that it was needed for.
+    pub requirements: Vec<Requirement>,
+    steps: u64,
+}
+
+impl<'a> Overlaps<'a> {
+    pub fn new(
+        program: &'a Program,
+        heap: &'a Heap,
+        footprint: Footprint,
+        iterations: &'a Iterations,
+        differing: &'a [(Value, Value)],
+    ) -> Overlaps<'a> {
+        let count = footprint.states.len();
+        let mut overlaps = Overlaps {
+            program,
+            heap,
+            iterations,
+            differing,
+            footprint,
+            arrivals: vec![Vec::new(); count],
+            regions: vec![SmallVec::new(); count],
+            apart: FxHashMap::default(),
+            descents: FxHashMap::default(),
+            repeats: FxHashMap::default(),
+            requirements: Vec::new(),
+            steps: 0,
+        };
+        overlaps.lay_over_heap();
+        overlaps
+    }
+
+    /// Past its budget, every answer is that the two may meet.
+    pub fn is_exhausted(&self) -> bool {
+        self.steps > MAX_STEPS
+    }
+
+    /// Lets each load see the stores that may come before it in one of the given orders. Returns
+    /// whether any path was added, which leaves earlier answers incomplete.
+    pub fn follow_stores(&mut self, orders: &[Orders]) -> bool {
+        let mut flows = Vec::new();
+        for store in 0..self.footprint.stores.len() {
+            for load in 0..self.footprint.loads.len() {
+                let ((to, value), read) =
+                    (&self.footprint.stores[store], &self.footprint.loads[load]);
+                if !to.slot.overlaps(read.from.slot)
+                    || !matches!(self.footprint.states[read.state], State::Loaded(_))
+                {
+                    continue;
+                }
+                let (to, from, into, value) = (to.clone(), read.from.clone(), read.into, *value);
+                for &order in orders {
+                    let flow = (into, value, order != Orders::SAME);
+                    if !self.footprint.copies.contains(&flow)
+                        && self.meet(&to, &from, order).is_some()
+                    {
+                        flows.push(flow);
+                    }
+                }
+            }
+        }
+        let size = |footprint: &Footprint| footprint.terms.iter().map(SmallVec::len).sum::<usize>();
+        let before = size(&self.footprint);
+        self.footprint.copies.extend(flows);
+        self.footprint.close_copies();
+        let has_grown = size(&self.footprint) > before;
+        if has_grown {
+            self.lay_over_heap();
+        }
+        has_grown
+    }
+
+    /// Finds the regions that each state can be in, and the edges that it gets there by.
+    fn lay_over_heap(&mut self) {
+        let mut known: FxHashSet<(StateId, Arrival)> = FxHashSet::default();
+        self.arrivals.iter_mut().for_each(Vec::clear);
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) && !self.is_exhausted() {
+            for state in 0..self.footprint.states.len() {
+                let mut regions: SmallVec<[RegionId; 4]> = match self.footprint.states[state] {
+                    State::Statics | State::Fresh { .. } => smallvec::smallvec![roots()],
+                    State::Chosen { among, .. } => self.footprint.terms[among]
+                        .iter()
+                        .flat_map(|place| self.regions[place.state].clone())
+                        .collect(),
+                    State::Previous(chosen) => self.regions[chosen].clone(),
+                    State::Input { .. } | State::Loaded(_) => SmallVec::new(),
+                };
+                for arrival in self.steps_into(state) {
+                    self.steps += 1;
+                    if known.insert((state, arrival)) {
+                        self.arrivals[state].push(arrival);
+                        regions.push(arrival.region);
+                    }
+                }
+                for region in regions {
+                    if !self.regions[state].contains(&region) {
+                        self.regions[state].push(region);
+                        has_grown = true;
+                    }
+                }
+            }
+        }
+        self.apart.clear();
+        self.descents.clear();
+        self.find_repeats();
+    }
+
+    fn variable_edges(&self, state: StateId) -> Option<SmallVec<[EdgeId; 8]>> {
+        let State::Input { value, .. } = self.footprint.states[state] else { return None };
+        Some(self.heap.root_edges(uma_shape::Slot::Var(Var::Value(value))))
+    }
+
+    fn load_of(&self, state: StateId) -> Option<&super::Load> {
+        match self.footprint.states[state] {
+            State::Loaded(load) | State::Input { load: Some(load), .. } => {
+                Some(&self.footprint.loads[load])
+            }
+            _ => None,
+        }
+    }
+
+    fn steps_into(&self, state: StateId) -> Vec<Arrival> {
+        let heap = self.heap;
+        let own = self.variable_edges(state);
+        let Some(load) = self.load_of(state) else {
+            return own
+                .into_iter()
+                .flatten()
+                .map(|edge| Arrival { region: heap.target(edge), edge, from: None })
+                .collect();
+        };
+        let wanted = summary_slot(self.program, load.from.slot);
+        let mut arrivals = Vec::new();
+        for &place in &self.footprint.terms[load.from.base] {
+            let is_statics = matches!(self.footprint.states[place.state], State::Statics);
+            for &region in
+                self.regions[place.state].iter().filter(|&&region| is_statics || region != roots())
+            {
+                let is_read = |edge: &EdgeId| match (wanted, heap.slot(*edge)) {
+                    (_, uma_shape::Slot::Var(_)) => false,
+                    (Some(wanted), slot) => wanted.overlaps(slot),
+                    (None, _) => load.from.slot == Slot::Any,
+                };
+                let is_own = |edge: &EdgeId| {
+                    own.as_ref().is_none_or(|own| own.iter().any(|&var| heap.may_share(var, *edge)))
+                };
+                let edges = heap.outgoing(region).filter(is_read).filter(is_own);
+                arrivals.extend(edges.map(|edge| Arrival {
+                    region: heap.target(edge),
+                    edge,
+                    from: Some(place),
+                }));
+            }
+        }
+        arrivals
+    }
+
+    /// A cursor never repeats if its fields close no cycle. Nor does it if they are unshared and
+    /// none leads to its first object, since a walk could not get onto a cycle then.
+    fn find_repeats(&mut self) {
+        self.repeats.clear();
+        for state in 0..self.footprint.states.len() {
+            let State::Chosen { among, chain: Some(chain), is_guarded: false, .. } =
+                self.footprint.states[state]
+            else {
+                continue;
+            };
+            let Some(&cyclic) =
+                self.regions[state].iter().find(|&&region| self.heap.may_cycle(region, chain))
+            else {
+                continue;
+            };
+            self.repeats.insert(state, Cause::Cycle { at: self.heap.cycle_at(cyclic) });
+            let is_single_step = |place: &Place| {
+                let base =
+                    self.load_of(place.state).map(|load| &self.footprint.terms[load.from.base][..]);
+                matches!(base, Some([base]) if base.state == state)
+            };
+            let [first, next] = self.footprint.terms[among][..] else { continue };
+            let (first, next) = if first.is_earlier { (next, first) } else { (first, next) };
+            let steps = &self.arrivals[next.state];
+            if is_single_step(&next)
+                && matches!(self.footprint.states[first.state], State::Input { .. })
+                && !steps.iter().any(|a| steps.iter().any(|b| self.heap.may_share(a.edge, b.edge)))
+                && self.search(&[first], &[next], Orders::ALL, |_| true).is_none()
+            {
+                self.repeats.remove(&state);
+            }
+        }
+        self.apart.clear();
+    }
+
+    /// Whether two accesses may be to one place, in iterations of one of the given orders.
+    pub fn conflict(&mut self, a: usize, b: usize, orders: Orders) -> Option<Meeting> {
+        let [a, b] = [a, b].map(|access| self.footprint.accesses[access].at.clone());
+        self.meet(&a, &b, orders)
+    }
+
+    /// Whether the access may be to an object from before the site.
+    pub fn reaches_old(&self, access: &Access) -> bool {
+        self.allocators(access).is_none()
+    }
+
+    /// The instructions that allocate the objects of an access, if it is to new objects only.
+    pub fn allocators(&self, access: &Access) -> Option<Vec<Value>> {
+        let places = self.footprint.terms[access.at.base]
+            .iter()
+            .filter(|place| !self.regions[place.state].is_empty());
+        let allocator = |place: &Place| match self.footprint.states[place.state] {
+            State::Fresh { inst, .. } => Some(inst),
+            _ => None,
+        };
+        places.map(allocator).collect()
+    }
+
+    fn meet(&mut self, a: &Address, b: &Address, orders: Orders) -> Option<Meeting> {
+        let [ours, theirs] = [a, b].map(|address| self.footprint.terms[address.base].clone());
+        let (program, heap) = (self.program, self.heap);
+        let has_slot = |region: RegionId| {
+            region == roots()
+                || may_have(program, heap, region, a.slot)
+                    && may_have(program, heap, region, b.slot)
+        };
+        let meeting = self.search(&ours, &theirs, orders, has_slot)?;
+        let (Some(first), Some(second)) = (&a.index, &b.index) else { return Some(meeting) };
+        let narrowed = self.narrow(orders, first, second);
+        let mut meeting = if narrowed == orders {
+            meeting
+        } else {
+            self.search(&ours, &theirs, narrowed, has_slot)?
+        };
+        if let Cause::SameObject(name) = meeting.cause {
+            meeting.cause = Cause::SameIndex(name);
+        }
+        if matches!(meeting.cause, Cause::SameIndex(_) | Cause::Static)
+            && first.value == second.value
+            && !first.is_known
+        {
+            meeting.remedy = meeting.remedy.or(first.value.map(Remedy::Distinct));
+        }
+        Some(meeting)
+    }
+
+    /// Those of the orders in which two indices can be equal.
+    fn narrow(&mut self, orders: Orders, a: &Index, b: &Index) -> Orders {
+        let (possible, requirement) = self.iterations.orders(a, b);
+        if let Some(requirement) = requirement.filter(|requirement| {
+            orders.and(possible) != orders && !self.requirements.contains(requirement)
+        }) {
+            self.requirements.push(requirement);
+        }
+        orders.and(possible)
+    }
+
+    fn search(
+        &mut self,
+        ours: &[Place],
+        theirs: &[Place],
+        orders: Orders,
+        is_wanted: impl Fn(RegionId) -> bool,
+    ) -> Option<Meeting> {
+        let mut pending: Vec<Pair> = Vec::new();
+        for &a in ours {
+            for &b in theirs {
+                let common = self.regions[a.state]
+                    .iter()
+                    .filter(|region| self.regions[b.state].contains(region) && is_wanted(**region));
+                pending.extend(common.map(|&region| Pair {
+                    places: [a, b],
+                    region,
+                    orders,
+                    through: None,
+                    is_indexed: false,
+                }));
+            }
+        }
+        if self.is_exhausted() {
+            return Some(Meeting { cause: Cause::SameObject(None), remedy: None });
+        }
+        let mut seen: FxHashMap<(StateId, StateId, RegionId), Orders> = FxHashMap::default();
+        while let Some(mut pair) = pending.pop() {
+            let [a, b] = pair.places;
+            if a.is_earlier {
+                pair.orders = pair.orders.first_earlier();
+            }
+            if b.is_earlier {
+                pair.orders = pair.orders.mirrored().first_earlier().mirrored();
+            }
+            let key = (a.state, b.state, pair.region);
+            let done = seen
+                .entry(key)
+                .or_insert_with(|| self.apart.get(&key).copied().unwrap_or(Orders::NONE));
+            pair.orders = pair.orders.without(*done);
+            *done = done.or(pair.orders);
+            self.steps += 1;
+            if !pair.orders.is_none()
+                && let Some(meeting) = self.step_back(pair, &mut pending)
+            {
+                return Some(meeting);
+            }
+        }
+        self.apart.extend(seen);
+        None
+    }
+
+    /// Finds that the pair can meet, or lists the pairs that must meet if it is to.
+    fn step_back(&mut self, mut pair: Pair, pending: &mut Vec<Pair>) -> Option<Meeting> {
+        let [a, b] = pair.places.map(|place| place.state);
+        let are_current = pair.places.iter().all(|place| !place.is_earlier)
+            && pair.orders.and(Orders::SAME).is_none();
+        let name = |state: StateId| self.footprint.names[state].clone();
+        let own_value = match self.footprint.states[a] {
+            State::Chosen { value, .. } => Some(value),
+            _ => self.load_of(a).and_then(|load| load.inst),
+        };
+        if a == b && are_current {
+            pair.through = own_value.or(pair.through);
+        }
+        let found = |cause| Some(Meeting { cause, remedy: pair.through.map(Remedy::Distinct) });
+        let chosen = |state: StateId| match self.footprint.states[state] {
+            State::Chosen { .. } => Some((state, 0)),
+            State::Previous(chosen) => Some((chosen, 1)),
+            _ => None,
+        };
+        match (chosen(a), chosen(b)) {
+            (Some((one, lag)), Some((other, other_lag))) if one == other => {
+                if let Some(cause) = self.repeats.get(&one) {
+                    return found(cause.clone());
+                }
+                let together = [Orders::BEFORE, Orders::SAME, Orders::AFTER][1 + lag - other_lag];
+                let slot = self.arrivals_slot(one);
+                return (!pair.orders.and(together).is_none())
+                    .then_some(Meeting { cause: Cause::Neighbour(slot), remedy: None });
+            }
+            (Some(_), _) => return self.expand(pair, 0, pending),
+            (_, Some(_)) => return self.expand(pair, 1, pending),
+            (None, None) => {}
+        }
+        match (&self.footprint.states[a], &self.footprint.states[b]) {
+            (State::Statics, State::Statics) => {
+                return found(Cause::Static).map(|meeting| Meeting {
+                    remedy: meeting.remedy.filter(|_| pair.is_indexed),
+                    ..meeting
+                });
+            }
+            (&State::Fresh { at, .. }, _) if a == b && !pair.orders.and(Orders::SAME).is_none() => {
+                return found(Cause::HandedOn(at));
+            }
+            (State::Input { .. }, _) if a == b && pair.is_indexed => {
+                return found(Cause::SameIndex(name(a)));
+            }
+            (State::Input { .. }, _) if a == b => {
+                return Some(Meeting { cause: Cause::SameObject(name(a)), remedy: None });
+            }
+            (&State::Input { value: x, .. }, &State::Input { value: y, .. })
+                if self.differing.contains(&(x.min(y), x.max(y))) =>
+            {
+                return None;
+            }
+            _ => {}
+        }
+        if self.is_above(a, b, pair.region) || self.is_above(b, a, pair.region) {
+            return None;
+        }
+        self.compare_arrivals(pair, pending)
+    }
+
+    /// The slot that a cursor follows, to name it.
+    fn arrivals_slot(&self, chosen: StateId) -> Slot {
+        let State::Chosen { among, .. } = self.footprint.states[chosen] else { return Slot::Any };
+        let loads = self.footprint.terms[among]
+            .iter()
+            .filter(|place| matches!(self.footprint.states[place.state], State::Loaded(_)));
+        loads
+            .filter_map(|place| self.load_of(place.state))
+            .map(|load| load.from.slot)
+            .next()
+            .unwrap_or(Slot::Any)
+    }
+
+    /// Replaces a chosen state, on one side, by what it is chosen from.
+    fn expand(&self, pair: Pair, side: usize, pending: &mut Vec<Pair>) -> Option<Meeting> {
+        let earlier;
+        let places: &[Place] = match self.footprint.states[pair.places[side].state] {
+            State::Chosen { among, .. } => &self.footprint.terms[among],
+            State::Previous(state) => {
+                earlier = [Place { state, is_earlier: true }];
+                &earlier
+            }
+            _ => &[],
+        };
+        for &place in places.iter().filter(|place| self.regions[place.state].contains(&pair.region))
+        {
+            let mut places = pair.places.map(|place| Place { is_earlier: false, ..place });
+            places[side] = place;
+            pending.push(Pair { places, ..pair });
+        }
+        None
+    }
+
+    fn compare_arrivals(&mut self, pair: Pair, pending: &mut Vec<Pair>) -> Option<Meeting> {
+        let heap = self.heap;
+        let states = pair.places.map(|place| place.state);
+        let [ours, theirs] = states.map(|state| {
+            self.arrivals[state]
+                .iter()
+                .copied()
+                .filter(|step| step.region == pair.region)
+                .collect::<SmallVec<[Arrival; 8]>>()
+        });
+        let own = states.map(|state| self.variable_edges(state));
+        // An input's object is also the target of its variable's edge.
+        let allows = |own: &Option<SmallVec<[EdgeId; 8]>>, edge: EdgeId| {
+            own.as_ref().is_none_or(|own| own.iter().any(|&var| heap.may_share(var, edge)))
+        };
+        if own[0].as_ref().is_some_and(|vars| !vars.iter().any(|&var| allows(&own[1], var))) {
+            return None;
+        }
+        let indices =
+            states.map(|state| self.load_of(state).and_then(|load| load.from.index.clone()));
+        for a in ours.iter().filter(|a| allows(&own[1], a.edge)) {
+            for b in theirs.iter().filter(|b| allows(&own[0], b.edge)) {
+                self.steps += 1;
+                if heap.may_share(a.edge, b.edge) {
+                    return Some(self.sharing(pair, a.edge, b.edge));
+                }
+                if let (Some(first), Some(second), true) = (a.from, b.from, a.edge == b.edge) {
+                    let orders = match &indices {
+                        [Some(ours), Some(theirs)] => self.narrow(pair.orders, ours, theirs),
+                        _ => pair.orders,
+                    };
+                    let is_indexed =
+                        pair.is_indexed || matches!(heap.slot(a.edge), uma_shape::Slot::Element(_));
+                    pending.push(Pair {
+                        places: [first, second],
+                        region: heap.source(a.edge),
+                        orders,
+                        is_indexed,
+                        ..pair
+                    });
+                }
+            }
+        }
+        None
+    }
+
+    fn sharing(&self, pair: Pair, a: EdgeId, b: EdgeId) -> Meeting {
+        let states = pair.places.map(|place| place.state);
+        let name = |side: usize| self.footprint.names[states[side]].clone();
+        let remedy = match states.map(|state| &self.footprint.states[state]) {
+            [&State::Input { value: x, .. }, &State::Input { value: y, .. }] => {
+                Some(Remedy::Differ(x.min(y), x.max(y)))
+            }
+            _ => pair.through.map(Remedy::Distinct),
+        };
+        let slot = |edge: EdgeId| match self.heap.slot(edge) {
+            uma_shape::Slot::Field(field) => Some(Slot::Field(field)),
+            uma_shape::Slot::Static(id) => Some(Slot::Static(id)),
+            uma_shape::Slot::Element(_) => Some(Slot::RefElement),
+            uma_shape::Slot::Var(_) | uma_shape::Slot::Dropped => None,
+        };
+        let cause = match (slot(a), slot(b)) {
+            (Some(first), Some(second)) => {
+                Cause::Shared { slots: [first, second], at: self.heap.shared_at(a, b) }
+            }
+            (Some(slot), None) | (None, Some(slot)) => Cause::Neighbour(slot),
+            (None, None) => Cause::Aliased(name(0), name(1)),
+        };
+        Meeting { cause, remedy }
+    }
+
+    /// Whether every path to `below` leads on from the input `top`, over fields that close no cycle.
+    fn is_above(&mut self, top: StateId, below: StateId, region: RegionId) -> bool {
+        if !matches!(self.footprint.states[top], State::Input { .. }) {
+            return false;
+        }
+        if !self.descents.contains_key(&(top, below)) {
+            self.descents.insert((top, below), self.descent(top, below));
+        }
+        self.descents[&(top, below)].is_some_and(|labels| !self.heap.may_cycle(region, labels))
+    }
+
+    /// The labels on the paths to `below`, if all of them pass `top`.
+    fn descent(&self, top: StateId, below: StateId) -> Option<Labels> {
+        let mut labels = Labels::NONE;
+        let (mut pending, mut seen) = (vec![below], FxHashSet::from_iter([top, below]));
+        while let Some(state) = pending.pop() {
+            let mut earlier: Vec<StateId> = match self.footprint.states[state] {
+                State::Chosen { among, .. } => {
+                    self.footprint.terms[among].iter().map(|place| place.state).collect()
+                }
+                State::Previous(chosen) => vec![chosen],
+                State::Statics => return None,
+                _ => Vec::new(),
+            };
+            for arrival in &self.arrivals[state] {
+                labels = labels | self.heap.slot(arrival.edge).label();
+                earlier.push(arrival.from?.state);
+            }
+            pending.extend(earlier.into_iter().filter(|&state| seen.insert(state)));
+        }
+        Some(labels)
+    }
+}
+
+/// Whether an object of the region can have the slot at all.
+fn may_have(program: &Program, heap: &Heap, region: RegionId, slot: Slot) -> bool {
+    let has = |class| match (slot, program.classes[class].kind) {
+        (Slot::Field(field), _) => program.is_subtype(class, program.fields[field].owner),
+        (Slot::Element(_) | Slot::RefElement, ClassKind::Array(element)) => {
+            Slot::of_element(element) == slot
+        }
+        _ => slot == Slot::Any,
+    };
+    let classes = heap.classes(region);
+    classes.is_empty() || classes.iter().copied().any(has)
+}

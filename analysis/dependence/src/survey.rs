@@ -1,0 +1,124 @@
+//! Finds every site of a program, asks the shape analysis for the heaps that they need, and judges
+//! each.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use uma_effects::Effects;
+use uma_mil::{CallGraph, FileId, Loc, Program};
+use uma_shape::{Request, Shapes};
+
+use crate::calls::{CallsSite, groups};
+use crate::code::Body;
+use crate::cost::Costs;
+use crate::handlers::Handlers;
+use crate::judgement::Judgement;
+use crate::loops::LoopSite;
+use crate::world::World;
+use crate::{Obstacle, Site, SiteKind, Verdict};
+
+pub struct Analysis {
+    /// In the order of the source.
+    pub sites: Vec<Site>,
+    /// The heaps that the verdicts rest on: at the end of a loop's preheader, or before a call.
+    pub shapes: Shapes,
+}
+
+/// `program` has been through `prepare`, and `effects` are its summaries in the base instance.
+pub fn analyse(program: &Program, effects: &Effects) -> Analysis {
+    let calls = CallGraph::new(program);
+    let world = World { program, calls: &calls, effects, costs: Costs::new(program, &calls) };
+    let mut request = Request::default();
+    let (mut loops, mut call_groups) = (Vec::new(), Vec::new());
+    for id in calls.bottom_up().filter(|&id| world.costs.is_heavy(id)) {
+        let body = Rc::new(Body::new(program, id));
+        for (natural, data) in body.loops.iter() {
+            if let Some(site) = body.function.blocks[data.header].loop_site {
+                loops.push((
+                    program.loops[site].loc,
+                    LoopSite::new(&world, &body, natural, &mut request),
+                ));
+            }
+        }
+        for group in groups(&world, &body) {
+            call_groups
+                .push((body.loc(group[0]), CallsSite::new(&world, &body, &group, &mut request)));
+        }
+    }
+    let shapes = uma_shape::analyse(program, &calls, effects, &request);
+    let handlers = Handlers::new(&world, |id| world.costs.is_heavy(id));
+    let mut sites = Sites { program, found: BTreeMap::new() };
+    for (loc, site) in loops {
+        let judgement = site.map(|site| site.judge(&world, &handlers, &shapes));
+        sites.add(
+            SiteKind::Loop,
+            loc,
+            judgement.unwrap_or_else(|| Judgement::serial(Obstacle::TooLarge, None)),
+        );
+    }
+    for (loc, site) in call_groups {
+        sites.add(SiteKind::Calls, loc, site.judge(&world, &handlers, &shapes));
+    }
+    sites.add_missing_loops(&calls);
+    Analysis { sites: sites.found.into_values().collect(), shapes }
+}
+
+struct Sites<'p> {
+    program: &'p Program,
+    found: BTreeMap<(FileId, u32, u32), Site>,
+}
+
+impl Sites<'_> {
+    fn key(&self, loc: Loc) -> (FileId, u32, u32) {
+        let at = &self.program.locations[loc];
+        (at.file, at.line, at.column)
+    }
+
+    /// A site with several copies of its code has the worst verdict of those that a run can reach.
+    fn add(&mut self, kind: SiteKind, loc: Loc, Judgement { verdict, evidence, plan }: Judgement) {
+        let is_unreached =
+            |evidence: &crate::Evidence| matches!(evidence.obstacle, Some(Obstacle::Unreached));
+        let method = self.program.locations[loc].method;
+        let mut site = Site {
+            kind,
+            loc,
+            method,
+            verdict,
+            evidence,
+            plans: Vec::new(),
+            assumed_plans: Vec::new(),
+        };
+        let mut plans: Vec<_> = plan.into_iter().collect();
+        if let Some(mut other) =
+            self.found.remove(&self.key(loc)).filter(|other| !is_unreached(&other.evidence))
+        {
+            plans.retain(|_| !is_unreached(&site.evidence));
+            plans.append(&mut other.plans);
+            plans.append(&mut other.assumed_plans);
+            if is_unreached(&site.evidence) || other.verdict >= site.verdict {
+                site = other;
+            }
+        }
+        *(if site.verdict == Verdict::Serial {
+            &mut site.assumed_plans
+        } else {
+            &mut site.plans
+        }) = plans;
+        self.found.insert(self.key(loc), site);
+    }
+
+    /// Lists the loops of which no code is left.
+    fn add_missing_loops(&mut self, calls: &CallGraph) {
+        let program = self.program;
+        for site in program.loops.values() {
+            if !self.found.contains_key(&self.key(site.loc)) {
+                let obstacle = if calls.is_reachable(program.locations[site.loc].method) {
+                    Obstacle::NeverRepeats
+                } else {
+                    Obstacle::Unreached
+                };
+                self.add(SiteKind::Loop, site.loc, Judgement::serial(obstacle, None));
+            }
+        }
+    }
+}
