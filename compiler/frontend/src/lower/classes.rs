@@ -95,7 +95,9 @@ impl Lowering<'_, '_> {
     /// Those that have been named so far.
     pub(super) fn enums(&self) -> Vec<ClassId> {
         let mut enums: Vec<ClassId> = self.classes.declared.keys().copied().collect();
-        enums.retain(|&class| self.symbols[class].kind == ClassKind::Enum);
+        enums.retain(|&class| {
+            self.symbols[class].declaration.is_some_and(|it| it.kind == ClassKind::Enum)
+        });
         enums.sort_unstable();
         enums
     }

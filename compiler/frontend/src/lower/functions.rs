@@ -4,6 +4,7 @@ use cranelift_entity::PrimaryMap;
 use uma_mil as mil;
 use uma_mil::{FuncId, Ty};
 use uma_syntax::Span;
+use uma_syntax::ast::ClassKind;
 
 use super::Lowering;
 use super::captures::Capture;
@@ -16,15 +17,13 @@ use crate::types::Type;
 /// What a function's code is made from.
 pub(super) enum Job<'s> {
     Method(MethodId),
-    Lambda {
-        lambda: &'s Lambda,
-        enclosing: ClassId,
-        captures: Vec<Capture>,
-    },
+    Lambda { lambda: &'s Lambda, enclosing: ClassId, captures: Vec<Capture> },
     Initialiser(ClassId),
     Bridge(Bridge),
-    /// `Vm.enumConstants`, the one native method that MIL has no instruction for.
+    // The native methods of `Vm` that tell of the whole program.
     EnumConstants,
+    EnumClass,
+    Literals,
     Entry,
 }
 
@@ -71,9 +70,7 @@ impl<'s> Lowering<'s, '_> {
 
     /// Whether the class is an enum or the body of one of its constants.
     pub(super) fn is_enum(&self, class: ClassId) -> bool {
-        let symbols = self.symbols;
-        let is_declared = |class: ClassId| symbols[class].kind == uma_syntax::ast::ClassKind::Enum;
-        is_declared(class) || symbols.parents(class).superclass.is_some_and(is_declared)
+        self.symbols[class].kind == ClassKind::Enum
     }
 
     /// The class whose instances stand for the lambda.

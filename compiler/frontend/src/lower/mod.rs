@@ -89,13 +89,19 @@ pub(crate) fn program(
     }
     let known = lowering.well_known();
     lowering.drain();
-    // The code of these two depends on which classes turned out to be used.
-    let enum_constants = lowering.methods.get(&lowering.library_method("Vm", "enumConstants"));
-    let last = enum_constants.map(|&function| (function, Job::EnumConstants));
-    for job in last.into_iter().chain([(known.entry, Job::Entry)]) {
-        lowering.queue.push_back(job);
-        lowering.drain();
+    // The code of the rest depends on what the program turned out to use.
+    for (name, job) in [
+        ("enumConstants", Job::EnumConstants),
+        ("enumClass", Job::EnumClass),
+        ("literals", Job::Literals),
+    ] {
+        if let Some(&function) = lowering.methods.get(&lowering.library_method("Vm", name)) {
+            lowering.queue.push_back((function, job));
+            lowering.drain();
+        }
     }
+    code::generate(&mut lowering, known.entry, Job::Entry);
+    lowering.drain();
     lowering.finish(known)
 }
 

@@ -94,6 +94,9 @@ impl<'s> Emitter<'_, 's, '_> {
             Constant::Boolean(value) => mil::Constant::I32((*value).into()),
             Constant::Int(value) => mil::Constant::I32(*value),
             Constant::Long(value) => mil::Constant::I64(*value),
+            // A class file holds one NaN, whichever the folding machine made.
+            Constant::Float(value) if value.is_nan() => mil::Constant::F32(0x7FC0_0000),
+            Constant::Double(value) if value.is_nan() => mil::Constant::F64(0x7FF8 << 48),
             Constant::Float(value) => mil::Constant::F32(value.to_bits()),
             Constant::Double(value) => mil::Constant::F64(value.to_bits()),
             Constant::String(text) => mil::Constant::String(self.lowering.string(text)),

@@ -1,6 +1,6 @@
 //! The methods that Java implies for enums and records.
 
-use uma_mil::{BinaryOp, Comparison, Constant, Op, Terminator, Ty, Value};
+use uma_mil::{BinaryOp, Comparison, Op, Terminator, Ty, Value};
 use uma_syntax::Diagnostic;
 
 use super::Emitter;
@@ -42,24 +42,6 @@ impl Emitter<'_, '_, '_> {
         let constants = self.fields_from(|source| matches!(source, FieldSource::EnumConstant(..)));
         let ty = self.symbols.array_of(self.symbols.raw(self.class));
         self.array_of(ty, &constants, |this, &constant| this.load_static(constant))
-    }
-
-    /// Gives the `values()` of the enum that `sample` is the `Class` or a constant of, or else null.
-    pub(super) fn enum_constants(&mut self, sample: Value) {
-        for declared in self.lowering.enums() {
-            let (class, other) = (self.lowering.class(declared), self.code.block());
-            let literal = self.code.constant(Constant::Class(class));
-            let is_class = self.code.compare(Comparison::Eq, sample, literal);
-            let is_constant = self.code.value(Op::InstanceOf { object: sample, class }, Ty::I32);
-            let is_either = self.code.binary(BinaryOp::Or, is_class, is_constant);
-            self.code.require(is_either, other);
-            self.initialise(declared);
-            let values = self.call_direct(self.lowering.overload(declared, "values", &[]), []);
-            self.code.terminate(Terminator::Return(Some(values)));
-            self.code.enter(other);
-        }
-        let null = self.code.constant(Constant::Null);
-        self.code.terminate(Terminator::Return(Some(null)));
     }
 
     fn components(&self) -> Vec<FieldId> {

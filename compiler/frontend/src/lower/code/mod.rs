@@ -11,6 +11,7 @@ mod statements;
 mod strings;
 mod switches;
 mod variables;
+mod whole_program;
 
 use rustc_hash::FxHashMap;
 use uma_mil::{Callee, Check, FuncId, Loc, Op, Terminator, Ty, Value};
@@ -54,7 +55,7 @@ pub(super) fn generate<'s>(lowering: &mut Lowering<'s, '_>, function: FuncId, jo
     let class = match job {
         Job::Method(method) => symbols[method].owner,
         Job::Lambda { enclosing: class, .. } | Job::Initialiser(class) => class,
-        Job::Bridge(_) | Job::EnumConstants | Job::Entry => lowering.main.class,
+        _ => lowering.main.class,
     };
     let (code, params) = Builder::new(lowering.functions[function].clone());
     let mut emitter = Emitter {
@@ -76,6 +77,8 @@ pub(super) fn generate<'s>(lowering: &mut Lowering<'s, '_>, function: FuncId, jo
         Job::Initialiser(_) => emitter.class_initialiser(),
         Job::Bridge(bridge) => emitter.bridge(&bridge, &params),
         Job::EnumConstants => emitter.enum_constants(params[0]),
+        Job::EnumClass => emitter.enum_class(params[0]),
+        Job::Literals => emitter.literals(),
         Job::Entry => emitter.entry(params[0]),
     }
     if emitter.lowering.errors.is_empty() {
@@ -201,18 +204,6 @@ impl<'s> Emitter<'_, 's, '_> {
         let result = self.call_function(bridge.target, params.iter().copied());
         self.cast(result, bridge.result_cast);
         self.code.terminate(Terminator::Return(self.code.ty(result).map(|_| result)));
-    }
-
-    fn entry(&mut self, arguments: Value) {
-        for initialiser in self.lowering.initialisation.library.clone() {
-            self.call_function(initialiser, []);
-        }
-        let main = self.lowering.main;
-        if let Some(class) = self.lowering.initialised_with(main.class) {
-            self.code.effect(Op::InitClass(self.lowering.class(class)));
-        }
-        self.call_direct(main.method, [arguments]);
-        self.code.terminate(Terminator::Return(None));
     }
 
     /// Runs `emit` with the code's position at `span`.
