@@ -11,7 +11,8 @@ public class Numbers {
         for (double d : doubles) {
             show(Math.round(d), Math.round((float) d), Math.signum(d), Math.copySign(2, d), Math.getExponent(d), Double.hashCode(d),
                     Double.doubleToLongBits(Math.nextUp(d)), Double.doubleToLongBits(Math.ulp(d)), Float.hashCode(Math.nextDown((float) d)),
-                    Double.compare(d, 0), Math.pow(1, d), Math.pow(d, 0), Double.hashCode(Math.toRadians(d)), Double.hashCode(Math.toDegrees(d)));
+                    Double.compare(d, 0), Math.pow(1, d), Math.pow(d, 0),
+                    Double.hashCode(Math.scalb(d, -1070)), Double.hashCode(Math.scalb(d, 1500)), Double.hashCode(Math.toRadians(d)), Double.hashCode(Math.toDegrees(d)));
         }
         long[] longs = {0, 1, -1, 7, -10, 3037000500L, Integer.MIN_VALUE, Long.MAX_VALUE, Long.MIN_VALUE};
         for (long a : longs) {

@@ -1,4 +1,6 @@
 // Enum collections, BitSet, Optional, the tokenizers, and text outside ASCII.
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.*;
 
 public class Utilities {
@@ -14,6 +16,8 @@ public class Utilities {
         Map<Day, Integer> hours = new EnumMap<>(Day.class);
         for (Day day : List.of(Day.SUN, Day.MON, Day.SUN)) hours.merge(day, 4, Integer::sum);
         show(hours, hours.remove(Day.MON), hours.get("MON"), rest.equals(Set.of(Day.SUN, Day.SAT)));
+        show(Day.SAT.getDeclaringClass().getEnumConstants().length, Enum.valueOf(Day.class, "SAT"), String.class.getEnumConstants());
+        show(new String("text").intern() == "text", (args.length + "x").intern() == (args.length + "x").intern());
 
         Random random = new Random(8);
         BitSet bits = new BitSet();
@@ -47,6 +51,7 @@ public class Utilities {
         String wide = "Stra\u00dfe \u039f\u0394\u039f\u03a3 \ud83d\ude00";
         show(wide.toUpperCase().toCharArray().length, wide.toLowerCase().hashCode(), new StringBuilder(wide).reverse().toString().hashCode(),
                 wide.codePointCount(0, wide.length()), wide.indexOf(0x1f600), "a\n b\r\n".indent(2), "   a".indent(-2), "az".getBytes());
+        show(wide.getBytes(UTF_8), new String(wide.getBytes(UTF_8), UTF_8).equals(wide));
         Object[] nested = {new int[] {1}, new double[][] {{0.5}}, null};
         show(Arrays.deepHashCode(nested), Objects.deepEquals(nested, nested.clone()), Arrays.compare(new int[] {1, 2}, new int[] {1}));
         nested[2] = nested;

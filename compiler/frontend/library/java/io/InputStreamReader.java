@@ -5,6 +5,7 @@ public class InputStreamReader extends Reader {
     private final InputStream in;
 
     public InputStreamReader(InputStream in) { this.in = in; }
+    public InputStreamReader(InputStream in, java.nio.charset.Charset charset) { this(in); }
 
     public int read() throws IOException { return in.readChar(); }
     public void close() throws IOException { in.close(); }

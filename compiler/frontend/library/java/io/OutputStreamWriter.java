@@ -4,6 +4,8 @@ package java.io;
 public class OutputStreamWriter extends HeldText {
     private final OutputStream out;
 
+    public OutputStreamWriter(OutputStream out, java.nio.charset.Charset charset) { this(out); }
+
     public OutputStreamWriter(OutputStream out) {
         super(SIZE);
         this.out = out;

@@ -11,6 +11,7 @@ public final class Class<T> {
     public String getSimpleName() { return simpleName; }
     public boolean isArray() { return name.charAt(0) == '['; }
     public boolean isInstance(Object object) { return object != null && Vm.isInstance(this, object); }
+    public T[] getEnumConstants() { return (T[]) Vm.enumConstants(this); }
     public int hashCode() { return name.hashCode(); }
     public String toString() { return "class " + name; }
 

@@ -18,6 +18,10 @@ public abstract class Enum<E extends Enum<E>> implements Comparable<E>, java.io.
     public final int hashCode() { return ordinal; }
     public final int compareTo(E other) { return ordinal - other.ordinal(); }
 
+    public static <E extends Enum<E>> E valueOf(Class<E> type, String name) {
+        return find(type.getEnumConstants(), name, type.getName().replace('$', '.'));
+    }
+
     /** The body of each enum's {@code valueOf}. */
     static <E extends Enum<E>> E find(E[] values, String name, String className) {
         if (name == null) throw new NullPointerException("Name is null");

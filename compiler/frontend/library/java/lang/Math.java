@@ -90,6 +90,18 @@ public class Math {
         return nextUp(power) - power;
     }
 
+    public static double scalb(double a, int exponent) {
+        // Steps of 512 keep each factor in range, and the odd step comes first so that the result is rounded once.
+        exponent = Vm.max(-2560, Vm.min(exponent, 2560));
+        double result = a * powerOfTwo(exponent % 512);
+        for (int steps = Vm.abs(exponent / 512); steps > 0; steps--) result *= powerOfTwo(exponent < 0 ? -512 : 512);
+        return result;
+    }
+
+    public static float scalb(float a, int exponent) { return (float) scalb((double) a, exponent); }
+
+    private static double powerOfTwo(int exponent) { return Vm.bitcast((long) (exponent + 1023) << 52); }
+
     public static int floorDiv(int a, int b) { return (a ^ b) < 0 && a % b != 0 ? a / b - 1 : a / b; }
     public static long floorDiv(long a, long b) { return (a ^ b) < 0 && a % b != 0 ? a / b - 1 : a / b; }
     public static int floorMod(long a, int b) { return (int) floorMod(a, (long) b); }

@@ -1,5 +1,6 @@
 package java.lang;
 
+import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.Locale;
 import uma.format.Format;
@@ -22,6 +23,7 @@ public final class String implements CharSequence, Comparable<String>, java.io.S
     public String(StringBuffer text) { value = text.toString().value; }
     public String(char[] chars) { value = slice(chars, 0, chars.length); }
     public String(byte[] bytes) { value = Utf8.decode(bytes).value; }
+    public String(byte[] bytes, Charset charset) { this(bytes); }
 
     public String(char[] chars, int offset, int count) {
         if (offset < 0 || count < 0 || offset > chars.length - count) {
@@ -62,6 +64,7 @@ public final class String implements CharSequence, Comparable<String>, java.io.S
     public String intern() { return Interned.canonical(this); }
     public char[] toCharArray() { return slice(value, 0, value.length); }
     public byte[] getBytes() { return Utf8.encode(this); }
+    public byte[] getBytes(Charset charset) { return getBytes(); }
 
     public char charAt(int index) {
         char[] chars = value;

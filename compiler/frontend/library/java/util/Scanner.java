@@ -21,6 +21,7 @@ public final class Scanner implements Iterator<String>, Closeable {
     private int tokenEnd;
 
     public Scanner(InputStream in) { this(new InputStreamReader(in)); }
+    public Scanner(InputStream in, java.nio.charset.Charset charset) { this(in); }
     public Scanner(String text) { this(new StringReader(text)); }
     public Scanner(Reader source) { this.source = source; }
 
