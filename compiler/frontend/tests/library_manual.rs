@@ -17,6 +17,8 @@ struct Class {
     is_visible: bool,
     supertypes: Vec<String>,
     members: BTreeSet<String>,
+    /// The constructors and static members, which never override an inherited member.
+    own: BTreeSet<String>,
 }
 
 type Library = BTreeMap<String, Class>;
@@ -55,7 +57,11 @@ fn read_class(package: &'static str, name: &str, source: &str) -> Class {
             }
             (4, _) if is_offered => {
                 let member = &words[keyword.map_or(words.len() - 1, |at| at + 1)];
-                class.members.insert(if member == name { "new" } else { member }.to_owned());
+                let member = if member == name { "new" } else { member };
+                if member == "new" || words.iter().any(|word| word == "static") {
+                    class.own.insert(member.to_owned());
+                }
+                class.members.insert(member.to_owned());
             }
             _ => {}
         }
@@ -90,7 +96,7 @@ fn outline<'a>(library: &'a Library, class: &'a Class) -> (Vec<&'a str>, BTreeSe
             members.extend(inherited);
         }
     }
-    members.retain(|&member| member == "new" || !inherits(library, &supertypes, member));
+    members.retain(|&member| class.own.contains(member) || !inherits(library, &supertypes, member));
     (supertypes, members)
 }
 
