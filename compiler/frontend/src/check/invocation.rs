@@ -121,6 +121,9 @@ impl<'a> Checker<'_, 'a> {
             let subclass = self.wildcard(Wildcard::Extends(self.erasure(request.site)));
             signature.result = self.class_object_type(subclass);
         }
+        if self[method].is_abstract && !signature.throws.is_empty() {
+            signature.throws = self.common_throws(request.site, &request.candidates, method, signature.throws);
+        }
         self.thrown.extend(&signature.throws);
         let depends_on_context = self.types.has_unknown(signature.result);
         let invocation = Invocation { method, callee, args, phase, signature, inference, span };

@@ -344,6 +344,10 @@ impl<'a> Checker<'_, 'a> {
                 );
                 None
             }
+            TypeKind::Class(class, _) if !self[class].is_library && !self.is_class_accessible(self.scope, class) => {
+                self.report(self.inaccessible_class(class, member.span));
+                None
+            }
             _ => Some(site),
         }
     }

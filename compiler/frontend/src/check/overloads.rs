@@ -272,7 +272,7 @@ impl<'a> Checker<'_, 'a> {
             }
         }
         // What is left is one method, inherited along several paths.
-        best.sort_by_key(|&method| (self[method].is_abstract, self.signature(method).throws.len()));
+        best.sort_by_key(|&method| self[method].is_abstract);
         let result = |method| self.erasure(seen(method).result);
         let narrowest =
             best.iter().find(|&&a| best.iter().all(|&b| self.is_subtype(result(a), result(b))));

@@ -242,6 +242,7 @@ impl<'a> Symbols<'a> {
             is_resolving_parents: Cell::new(false),
             supertypes: OnceCell::new(),
             is_resolving_supertypes: Cell::new(false),
+            permitted: OnceCell::new(),
             members: OnceCell::new(),
             functional_method: OnceCell::new(),
             static_initialisers: OnceCell::new(),

@@ -65,6 +65,7 @@ pub(crate) struct Class<'a> {
     pub(super) is_resolving_parents: Cell<bool>,
     pub(super) supertypes: OnceCell<Vec<Type>>,
     pub(super) is_resolving_supertypes: Cell<bool>,
+    pub(super) permitted: OnceCell<Vec<ClassId>>,
     pub(super) members: OnceCell<Members<'a>>,
     /// Read it through `Symbols::functional_method`.
     pub functional_method: OnceCell<Option<MethodId>>,

@@ -207,18 +207,16 @@ impl<'a> Symbols<'a> {
     }
 
     /// The classes that may extend a sealed class directly.
-    pub fn permitted_subclasses(&self, class: ClassId) -> Vec<ClassId> {
+    pub fn permitted_subclasses(&self, class: ClassId) -> &[ClassId] {
         let data = &self[class];
-        let written = data.declaration.map_or(&[][..], |syntax| &syntax.permits);
-        if written.is_empty() {
-            let mut subclasses = self.user_classes();
-            subclasses.retain(|&other| {
-                self[other].span.file == data.span.file
-                    && self.parents(other).all().any(|parent| parent == class)
-            });
-            return subclasses;
-        }
-        let scope = self.header_scope(class);
-        written.iter().filter_map(|ty| self.class_of(self.resolve_type(scope, ty))).collect()
+        data.permitted.get_or_init(|| {
+            let written = data.declaration.map_or(&[][..], |syntax| &syntax.permits);
+            if written.is_empty() {
+                let is_below = |&other: &ClassId| self.parents(other).all().any(|parent| parent == class);
+                return self.named_classes_of_file(data.scope).iter().copied().filter(is_below).collect();
+            }
+            let scope = self.header_scope(class);
+            written.iter().filter_map(|ty| self.class_of(self.resolve_type(scope, ty))).collect()
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! What a file's package and imports make of a simple name.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
 use rustc_hash::FxHashMap;
 use uma_syntax::{Diagnostic, ast};
@@ -12,11 +12,12 @@ pub(crate) struct File<'a> {
     pub package: String,
     pub is_library: bool,
     classes: RefCell<FxHashMap<&'a str, Vec<Imported>>>,
+    declared: OnceCell<Vec<ClassId>>,
 }
 
 impl<'a> File<'a> {
     pub fn new(unit: &'a ast::Unit, is_library: bool) -> Self {
-        File { unit, package: dotted(&unit.package), is_library, classes: RefCell::default() }
+        File { unit, package: dotted(&unit.package), is_library, classes: RefCell::default(), declared: OnceCell::new() }
     }
 
     /// The imports of `name` itself, then those on demand: the first group to have it wins.
@@ -146,6 +147,22 @@ impl<'a> Symbols<'a> {
         })
     }
 
+    /// The top-level classes of the file that `scope` is in, and their members at any depth.
+    pub(super) fn named_classes_of_file(&self, scope: ScopeId) -> &[ClassId] {
+        let file = self.file_of(scope);
+        file.declared.get_or_init(|| {
+            let top_level = |class: &ast::Class| self.top_level(&qualify(&file.package, &class.name.name), file.is_library);
+            let mut found: Vec<_> = file.unit.classes.iter().filter_map(top_level).collect();
+            let mut next = 0;
+            while let Some(&class) = found.get(next) {
+                found.extend(self.member_classes(class).values());
+                next += 1;
+            }
+            found.sort_unstable();
+            found
+        })
+    }
+
     /// Whether the name of some package starts with this segment.
     pub fn starts_package(&self, segment: &str) -> bool {
         self.user_packages.contains(segment) || ["java", "javax"].contains(&segment)
@@ -226,7 +243,7 @@ impl<'a> Symbols<'a> {
         let exists = has_field
             || methods.iter().any(|&m| is_usable(self[m].is_static, self[m].owner, self[m].access))
             || self.member_class(class, name).iter().any(|&member| self[member].is_static)
-            || self.lacking_member(class, name).is_some();
+            || methods.is_empty() && self.lacking_member(class, name).is_some();
         if !exists {
             let message = format!("cannot find static member `{name}` in `{}`", self[class].name);
             self.report(Diagnostic::error(member.span, message).with_label("nothing to import"));

@@ -57,7 +57,7 @@ impl Symbols<'_> {
             return false;
         }
         let through_subclass = |sealed, other| {
-            self.permitted_subclasses(sealed).into_iter().any(|permitted| {
+            self.permitted_subclasses(sealed).iter().any(|&permitted| {
                 permitted != sealed
                     && self.is_subclass(permitted, sealed)
                     && self.may_share_instances(permitted, other)

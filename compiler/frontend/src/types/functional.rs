@@ -62,11 +62,26 @@ impl Symbols<'_> {
             ty = self.without_wildcards(ty, class);
         }
         let ground = if interfaces.len() == 1 { ty } else { target };
-        Some(FunctionType {
-            ground,
-            interfaces,
-            method,
-            signature: self.member_signature(ty, method, None),
+        let mut signature = self.member_signature(ty, method, None);
+        if !signature.throws.is_empty() {
+            let members = self.member_methods(class, self[method].name);
+            signature.throws = self.common_throws(ty, &members, method, signature.throws);
+        }
+        Some(FunctionType { ground, interfaces, method, signature })
+    }
+
+    /// What is left of the `throws` clause of `method` where `site` also inherits other abstract
+    /// methods with its parameters, among `members`: code that implements them all throws no more.
+    pub fn common_throws(&self, site: Type, members: &[MethodId], method: MethodId, throws: Types) -> Types {
+        let params = self.member_signature(site, method, None).params;
+        let others = members.iter().filter(|&&other| other != method && self[other].is_abstract);
+        let others = others.map(|&other| self.member_signature(site, other, None));
+        others.filter(|other| self.have_same_erasures(&params, &other.params)).fold(throws, |so_far, other| {
+            let within = |these: &Types, those: &Types| {
+                let is_covered = |&ty: &Type| those.iter().any(|&wider| self.probe(|| self.is_subtype(ty, wider)));
+                these.iter().copied().filter(is_covered).collect::<Types>()
+            };
+            within(&so_far, &other.throws).into_iter().chain(within(&other.throws, &so_far)).collect()
         })
     }
 

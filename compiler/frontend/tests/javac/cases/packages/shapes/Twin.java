@@ -1,0 +1,3 @@
+package shapes;
+
+public abstract class Twin { abstract void secret(); }
