@@ -62,7 +62,7 @@ public class MemberLookup {
         public String put(Object item) { return "erased"; }
     }
 
-    static class Later extends Erased<String> {
+    static class Later extends Erased<Object> {
         public String put(Object item) { return "later " + super.put(item); }
     }
 
