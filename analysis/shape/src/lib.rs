@@ -7,6 +7,9 @@ mod interpreter;
 mod request;
 
 pub use counter::{Counter, comparison_towards, integer_constant, next_value, split_offset};
-pub use domain::{EdgeId, Heap, Labels, RegionId, Segment, Slot, SlotSet, Var, roots};
+pub use domain::{
+    Count, EdgeId, Heap, Labels, Layout, Object, Picture, PicturedEdge, PicturedRegion, Referent,
+    RegionId, Segment, Sharing, Slot, SlotSet, Snapshot, Var, Violation, roots,
+};
 pub use interpreter::{analyse, summary_slot};
 pub use request::{Point, Request, Shapes};

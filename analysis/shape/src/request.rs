@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use uma_mil::{Block, FuncId, Value};
 
-use crate::{Heap, SlotSet};
+use crate::{Heap, SlotSet, Snapshot, Violation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Point {
@@ -36,6 +36,7 @@ impl Request {
 #[derive(Debug, Default)]
 pub struct Shapes {
     pub(crate) heaps: FxHashMap<(FuncId, Point), Vec<Rc<Heap>>>,
+    pub(crate) points: Vec<(FuncId, Point, Vec<Value>)>,
     pub(crate) visible: FxHashMap<FuncId, SlotSet>,
     pub(crate) limited: FxHashSet<FuncId>,
     pub(crate) steps: u64,
@@ -46,6 +47,30 @@ impl Shapes {
     /// what the variables and visible statics reach through visible slots. None if no run does.
     pub fn at(&self, function: FuncId, point: Point) -> &[Rc<Heap>] {
         self.heaps.get(&(function, point)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Each point that was asked for, with its variables, in a fixed order.
+    pub fn points(&self) -> &[(FuncId, Point, Vec<Value>)] {
+        &self.points
+    }
+
+    /// Whether one of the heaps at a point describes the concrete one. If none does, this gives the
+    /// objection of the one that comes nearest.
+    pub fn check(
+        &self,
+        function: FuncId,
+        point: Point,
+        snapshot: &Snapshot,
+    ) -> Result<(), Violation> {
+        let mut objection = Violation::Unreached;
+        for heap in self.at(function, point) {
+            match heap.admits(snapshot) {
+                Ok(()) => return Ok(()),
+                Err(Violation::Missing(_)) if objection != Violation::Unreached => {}
+                Err(violation) => objection = violation,
+            }
+        }
+        Err(objection)
     }
 
     /// The slots that the heaps of a function with a point describe: those that it or its callees use.

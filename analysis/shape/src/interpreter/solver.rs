@@ -291,6 +291,12 @@ impl Solver<'_> {
         shapes.limited.extend(seen_unknown);
         shapes.visible =
             self.request.points.keys().map(|&id| (id, self.usages[id].visible.clone())).collect();
+        for (&function, points) in &self.request.points {
+            shapes.points.extend(
+                points.iter().map(|(&point, variables)| (function, point, variables.clone())),
+            );
+        }
+        shapes.points.sort_unstable();
         shapes.steps = self.accounts.values().map(|account| account.steps).sum();
         shapes
     }
