@@ -152,6 +152,37 @@ fn each_mistake_is_reported_once() {
 }
 
 #[test]
+fn indentation_shows_which_brace_is_at_fault() {
+    let class = |body: &str| {
+        format!(
+            "class A {{\n  void f(int a,\n      int b) {{\n  }}\n  void g() {{\n{body}\n  }}\n  void h() {{}}\n}}"
+        )
+    };
+    assert_eq!(errors(&class("    if (a) {\n      g();")), ["6:12 this `{` is never closed"]);
+    assert_eq!(
+        errors(&class("    if (a)\n      g();\n    }")),
+        ["8:5 this `}` has no `{` of its own"]
+    );
+}
+
+#[test]
+fn later_java_is_refused_by_name() {
+    let inside = [
+        "f(_ -> 1);",
+        "int _ = 1;",
+        "f(a instanceof P(int x));",
+        "switch (a) { case P p -> f(); }",
+    ];
+    let texts = inside.map(|code| format!("class A {{ void f() {{ {code} }} }}"));
+    for text in texts.iter().map(String::as_str).chain(["void main() {}"]) {
+        assert!(
+            matches!(&errors(text)[..], [only] if only.contains("came after Java 17")),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn positions_count_characters_as_written() {
     let text = "class A {\r\n\tint é\\u0061 = 1;\r\tchar é = '\\u0041' #;\n}";
     assert_eq!(errors(text), ["3:20 illegal character `#` (U+0023)"]);

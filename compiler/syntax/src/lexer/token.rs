@@ -14,8 +14,9 @@ macro_rules! tokens {
             Ident,
             #[token("goto")]
             #[token("const")]
-            #[token("_", priority = 3)]
             Reserved,
+            #[token("_", priority = 3)]
+            Underscore,
             #[regex(r"\.?[0-9]", number)]
             Number,
             #[token("'", |lexer| quoted(lexer, "'"))]
@@ -64,6 +65,13 @@ tokens! {
     "^" Caret  "<<" ShiftLeft  "+=" PlusAssign  "-=" MinusAssign  "*=" StarAssign
     "/=" SlashAssign  "%=" PercentAssign  "&=" AndAssign  "|=" OrAssign  "^=" CaretAssign
     "<<=" ShiftLeftAssign
+}
+
+impl Token {
+    pub fn is_keyword(self) -> bool {
+        self == Token::Reserved
+            || self.spelling().is_some_and(|text| text.starts_with(char::is_alphabetic))
+    }
 }
 
 /// Takes everything that could belong to a number; its form is judged with its value.

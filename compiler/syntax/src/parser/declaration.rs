@@ -54,6 +54,8 @@ impl Parser<'_> {
             Ok(())
         } else if self.at_word("module") || self.at_word("open") {
             Err(self.fail(Diagnostic::unsupported(self.span(), "modules are not supported")))
+        } else if self.at_method() && unit.classes.is_empty() {
+            Err(self.too_new("a method outside a class"))
         } else {
             Err(self.expected("a class, interface, enum or record"))
         }
@@ -206,7 +208,7 @@ impl Parser<'_> {
             (Token::Ident, Token::OpenBrace) if is_own_name && owner.kind == ClassKind::Record => {
                 Ok(MethodKind::CompactConstructor)
             }
-            (Token::If | Token::For | Token::While | Token::Do | Token::Return | Token::Try, _) => {
+            _ if self.at_statement() => {
                 Err(self
                     .fail(Diagnostic::error(self.span(), "a statement must be inside a method")))
             }

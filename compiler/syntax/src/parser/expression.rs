@@ -158,6 +158,9 @@ impl Parser<'_> {
         self.take_operator(1)?;
         let is_final = self.variable_modifiers()?;
         let ty = self.ty()?;
+        if self.at(Token::OpenParen) {
+            return Err(self.too_new("a record pattern"));
+        }
         let name = (is_final || self.at(Token::Ident)).then(|| self.ident()).transpose()?;
         let binding = name.map(|name| Box::new(Binding { is_final, name }));
         Ok(self
@@ -209,8 +212,8 @@ impl Parser<'_> {
     fn lambda(&mut self) -> Parsed<Expr> {
         let start = self.span();
         let params = match self.peek() {
-            Token::Ident => vec![self.lambda_parameter()?],
-            _ => self.parenthesised_list(Parser::lambda_parameter)?,
+            Token::OpenParen => self.parenthesised_list(Parser::lambda_parameter)?,
+            _ => vec![self.lambda_parameter()?],
         };
         if let Some(odd) = params.iter().find(|param| param.ty.is_some() != params[0].ty.is_some())
         {

@@ -10,7 +10,11 @@ const MAX_TYPE_DEPTH: u32 = 255;
 impl Parser<'_> {
     /// Whether a type and then a name come next.
     pub(super) fn at_declaration(&self) -> bool {
-        self.after_type(self.cursor, 0).is_some_and(|end| self.tokens.token(end) == Token::Ident)
+        self.after_type(self.cursor, 0).is_some_and(|end| match self.tokens.token(end) {
+            Token::Ident | Token::Underscore => true,
+            // The declaration then says that a keyword is no name.
+            next => next.is_keyword() && self.tokens.token(end + 1) == Token::Assign,
+        })
     }
 
     /// Whether a result type, a name and a parenthesis come next.
@@ -20,12 +24,23 @@ impl Parser<'_> {
         } else {
             self.after_type(self.cursor, 0)
         };
-        end.is_some_and(|name| self.tokens.token(name + 1) == Token::OpenParen)
+        end.is_some_and(|name| {
+            self.tokens.token(name) == Token::Ident
+                && self.tokens.token(name + 1) == Token::OpenParen
+        })
+    }
+
+    /// Whether what comes next starts like a statement, and unlike any member.
+    pub(super) fn at_statement(&self) -> bool {
+        use Token::*;
+        let follows_name = self.after_type(self.cursor, 0).map(|end| self.tokens.token(end));
+        matches!(self.peek(), If | For | While | Do | Return | Try | Switch | Throw)
+            || self.at(Ident) && matches!(follows_name, Some(OpenParen | Assign | PlusPlus))
     }
 
     pub(super) fn at_lambda(&self) -> bool {
         let last = match self.peek() {
-            Token::Ident => Some(self.cursor),
+            Token::Ident | Token::Underscore => Some(self.cursor),
             Token::OpenParen => self.tokens.closer(self.cursor),
             _ => None,
         };

@@ -1,6 +1,7 @@
 //! A recursive-descent parser, one function a production. After an error it resumes at the next
 //! statement or member. This file has the cursor over the tokens and the reporting of errors.
 
+mod braces;
 mod declaration;
 mod expression;
 mod lookahead;
@@ -24,7 +25,15 @@ pub fn parse(sources: &Sources, file: FileId) -> Result<Unit, Vec<Diagnostic>> {
     let whole = Span { file, start: 0, end: sources[file].text.len() as u32 };
     Parser::run(sources, whole, |parser| {
         parser.skips_bodies = sources[file].is_library;
-        Ok(parser.unit(file))
+        let unit = parser.unit(file);
+        if !parser.errors.is_empty()
+            && !parser.has_given_up
+            && let Some((cause, echoes)) = braces::unbalanced(&parser.tokens)
+        {
+            parser.errors.retain(|error| error.span().is_none_or(|span| span.start < echoes));
+            parser.errors.push(cause);
+        }
+        Ok(unit)
     })
 }
 
@@ -147,7 +156,11 @@ impl<'a> Parser<'a> {
     }
 
     fn ident(&mut self) -> Parsed<Ident> {
-        if self.at(Token::Ident) { Ok(self.word()) } else { Err(self.expected("a name")) }
+        match self.peek() {
+            Token::Ident => Ok(self.word()),
+            Token::Underscore => Err(self.too_new("`_` as a name")),
+            _ => Err(self.expected("a name")),
+        }
     }
 
     /// Takes the next token, whatever its kind, as a name.
@@ -215,7 +228,9 @@ impl<'a> Parser<'a> {
         let found = match self.peek() {
             Token::End => "the end of the file".to_owned(),
             Token::String | Token::TextBlock => "a string".to_owned(),
-            Token::Reserved => format!("the reserved word `{}`", self.tokens.text(self.cursor)),
+            token if token.is_keyword() => {
+                format!("the keyword `{}`", self.tokens.text(self.cursor))
+            }
             _ => format!("`{:.40}`", self.tokens.text(self.cursor)),
         };
         format!("expected {wanted}, found {found}")
@@ -223,6 +238,11 @@ impl<'a> Parser<'a> {
 
     fn expected(&mut self, wanted: &str) -> Failed {
         self.fail(Diagnostic::error(self.span(), self.complaint(wanted)))
+    }
+
+    fn too_new(&mut self, feature: &str) -> Failed {
+        let message = format!("{feature} came after Java 17, and is not supported");
+        self.fail(Diagnostic::unsupported(self.span(), message))
     }
 
     /// Reports that the next token does not fit, unless that follows from an earlier error.

@@ -63,6 +63,7 @@ impl Parser<'_> {
             Token::Else => self.orphan("if"),
             Token::Catch | Token::Finally => self.orphan("try"),
             Token::Case | Token::Default => self.orphan("switch"),
+            Token::Void if self.at_method() => self.local_declaration(),
             _ if self.next_modifier().is_some() || self.at(Token::At) || self.at_class() => {
                 self.local_declaration()
             }
@@ -115,7 +116,7 @@ impl Parser<'_> {
     }
 
     fn expression_unless(&mut self, end: Token) -> Parsed<Option<Expr>> {
-        (!self.at(end)).then(|| self.expression()).transpose()
+        (!self.at(end) && !self.at(Token::CloseBrace)).then(|| self.expression()).transpose()
     }
 
     fn call_or_assignment(&mut self) -> Parsed<StmtKind> {
@@ -171,13 +172,11 @@ impl Parser<'_> {
         if self.at_class() {
             return Ok(StmtKind::Class(Box::new(self.class(modifiers)?)));
         }
-        if let Some(&(_, first)) = modifiers.written.first()
-            && self.at_method()
-        {
-            return Err(self.fail(
-                Diagnostic::error(first, "a method cannot be declared inside another")
-                    .with_help("a `}` may be missing above"),
-            ));
+        if self.at_method() {
+            return Err(self.fail(Diagnostic::error(
+                self.span(),
+                "a method cannot be declared inside another",
+            )));
         }
         let is_final = self.only_final(&modifiers);
         let locals = self.locals(is_final)?;

@@ -1,7 +1,7 @@
 //! Switch statements and switch expressions.
 
 use super::{Parsed, Parser};
-use crate::Diagnostic;
+
 use crate::ast::{ArmBody, Expr, StmtKind, Switch, SwitchArm};
 use crate::lexer::Token;
 
@@ -58,9 +58,7 @@ impl Parser<'_> {
 
     fn case_label(&mut self) -> Parsed<Expr> {
         if self.at_declaration() || self.at(Token::Null) {
-            let message =
-                "patterns and `null` as case labels came after Java 17, and are not supported";
-            return Err(self.fail(Diagnostic::unsupported(self.span(), message)));
+            return Err(self.too_new("a pattern or `null` as a case label"));
         }
         self.nested(|parser| parser.conditional(false))
     }
