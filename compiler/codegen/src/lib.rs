@@ -9,6 +9,7 @@ mod jit;
 mod layout;
 mod linker;
 mod listing;
+mod loops;
 mod stack_checks;
 mod symbol;
 mod target;

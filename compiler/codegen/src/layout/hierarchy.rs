@@ -16,24 +16,35 @@ pub struct Hierarchy {
     /// Every class, each after its superclass.
     top_down: Vec<ClassId>,
     first_array: ClassNumber,
+    /// The element type of each array class, which sorts them.
+    elements: Vec<Storage>,
 }
 
 impl Hierarchy {
     pub fn new(program: &Program) -> Hierarchy {
         let top_down = preorder(program);
-        let is_array =
-            |class: &ClassId| matches!(program.classes[*class].kind, ClassKind::Array(_));
+        let element = |class: ClassId| match program.classes[class].kind {
+            ClassKind::Array(element) => Some(element),
+            _ => None,
+        };
         let mut classes = top_down.clone();
-        classes.sort_by_key(|class| {
-            (is_array(class), program.classes[*class].kind != ClassKind::Concrete)
+        classes.sort_by_key(|&class| {
+            (element(class), program.classes[class].kind != ClassKind::Concrete)
         });
         let mut numbers = SecondaryMap::new();
         for (number, &class) in (1..).zip(&classes) {
             numbers[class] = number;
         }
-        let first_array = classes.partition_point(|class| !is_array(class)) as ClassNumber + 1;
-        let mut hierarchy =
-            Hierarchy { classes, numbers, members: SecondaryMap::new(), top_down, first_array };
+        let elements: Vec<Storage> = classes.iter().filter_map(|&class| element(class)).collect();
+        let first_array = (classes.len() - elements.len()) as ClassNumber + 1;
+        let mut hierarchy = Hierarchy {
+            classes,
+            numbers,
+            members: SecondaryMap::new(),
+            top_down,
+            first_array,
+            elements,
+        };
         hierarchy.find_members(program);
         hierarchy
     }
@@ -79,6 +90,14 @@ impl Hierarchy {
     /// This number and all above it are those of arrays.
     pub fn first_array(&self) -> ClassNumber {
         self.first_array
+    }
+
+    /// The arrays of `element`s, or all arrays of references if they are references.
+    pub fn arrays_of(&self, element: Storage) -> Range<ClassNumber> {
+        let is_like = |other: &Storage| *other == element || other.is_ref() && element.is_ref();
+        let start = self.elements.partition_point(|other| *other < element && !is_like(other));
+        let count = self.elements[start..].partition_point(is_like);
+        self.first_array + start as ClassNumber..self.first_array + (start + count) as ClassNumber
     }
 
     pub fn members(&self, class: ClassId) -> &[ClassNumber] {

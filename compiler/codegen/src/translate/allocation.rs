@@ -10,7 +10,7 @@ use super::Translator;
 use super::emitter::Region;
 use crate::layout::storage_bytes;
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     pub(super) fn new_object(&mut self, class: ClassId) -> ir::Value {
         let number = self.layout.hierarchy.number(class) as usize;
         let bytes = self.layout.objects.shapes()[number].bytes(0);

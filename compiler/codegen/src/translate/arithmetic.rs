@@ -7,18 +7,27 @@ use uma_runtime::Leaf;
 
 use super::Translator;
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     pub(super) fn unary(&mut self, op: UnaryOp, operand: Value, to: ir::Type) -> ir::Value {
         let x = self.value(operand);
-        let is_float = self.out.type_of(x).is_float();
+        let result = if op == UnaryOp::Bitcast {
+            self.out.bitcast(to, x)
+        } else {
+            self.unary_instruction(op, x)
+        };
+        self.convert(result, to)
+    }
+
+    /// For a number or a vector. It leaves changing the type to the caller.
+    pub(super) fn unary_instruction(&mut self, op: UnaryOp, x: ir::Value) -> ir::Value {
+        let is_float = self.out.type_of(x).lane_type().is_float();
         let ins = self.out.ins();
-        let result = match op {
+        match op {
             UnaryOp::Neg if is_float => ins.fneg(x),
             UnaryOp::Neg => ins.ineg(x),
             UnaryOp::Abs if is_float => ins.fabs(x),
             UnaryOp::Abs => ins.iabs(x),
-            UnaryOp::Convert => x,
-            UnaryOp::Bitcast => self.out.bitcast(to, x),
+            UnaryOp::Convert | UnaryOp::Bitcast => x,
             UnaryOp::ToByte => ins.ireduce(types::I8, x),
             UnaryOp::ToShort => ins.ireduce(types::I16, x),
             UnaryOp::ToChar => ins.band_imm_u(x, 0xffff),
@@ -29,8 +38,7 @@ impl Translator<'_> {
             UnaryOp::Floor => ins.floor(x),
             UnaryOp::Ceil => ins.ceil(x),
             UnaryOp::Rint => ins.nearest(x),
-        };
-        self.convert(result, to)
+        }
     }
 
     fn convert(&mut self, x: ir::Value, to: ir::Type) -> ir::Value {
@@ -49,9 +57,23 @@ impl Translator<'_> {
 
     pub(super) fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> ir::Value {
         let (x, y) = (self.value(left), self.value(right));
+        if op == BinaryOp::Div && self.out.type_of(x).is_int() {
+            self.divide(x, right)
+        } else {
+            self.binary_instruction(op, x, y)
+        }
+    }
+
+    /// For numbers or vectors.
+    pub(super) fn binary_instruction(
+        &mut self,
+        op: BinaryOp,
+        x: ir::Value,
+        y: ir::Value,
+    ) -> ir::Value {
         let ty = self.out.type_of(x);
         let ins = self.out.ins();
-        match (op, ty.is_float()) {
+        match (op, ty.lane_type().is_float()) {
             (BinaryOp::Add, true) => ins.fadd(x, y),
             (BinaryOp::Sub, true) => ins.fsub(x, y),
             (BinaryOp::Mul, true) => ins.fmul(x, y),
@@ -65,7 +87,7 @@ impl Translator<'_> {
             (BinaryOp::Add, false) => ins.iadd(x, y),
             (BinaryOp::Sub, false) => ins.isub(x, y),
             (BinaryOp::Mul, false) => ins.imul(x, y),
-            (BinaryOp::Div, false) => self.divide(x, right),
+            (BinaryOp::Div, false) => ins.sdiv(x, y),
             (BinaryOp::Rem, false) => ins.srem(x, y),
             (BinaryOp::Min, false) => ins.smin(x, y),
             (BinaryOp::Max, false) => ins.smax(x, y),

@@ -15,7 +15,7 @@ enum Target {
     Indirect(ir::SigRef, ir::Value),
 }
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     pub(super) fn call(
         &mut self,
         callee: Callee,
@@ -154,12 +154,12 @@ impl Translator<'_> {
 
     pub(super) fn initialise(&mut self, class: ClassId) {
         let Some(initialiser) = self.program.classes[class].initialiser else { return };
-        self.out.uses.initialisers.push(initialiser);
+
         let (state, is_unusable) =
             self.test_state(class, IntCC::UnsignedLessThan, ClassState::Started);
         self.rarely(is_unusable, |this| {
             let (entry, class) =
-                (this.out.entry(initialiser), this.constant(Constant::Class(class)));
+                (this.out.likely_entry(initialiser), this.constant(Constant::Class(class)));
             this.routine(Routine::Initialise, &[state, entry, class]);
         });
     }

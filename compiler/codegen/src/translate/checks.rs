@@ -4,9 +4,12 @@
 //! keeps the code in one block. A null check is then often the very access that follows it. Any
 //! other check branches to a cold call.
 
+use std::ops::Range;
+
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, TrapCode, types};
-use uma_mil::{Callee, Check, ClassId, Constant, Fault, Loc, Op, Value};
+use uma_mil::{Callee, Check, ClassId, Constant, Fault, Loc, Op, Storage, Value};
+use uma_runtime::object::ClassNumber;
 use uma_runtime::{Routine, Thread};
 
 use super::Translator;
@@ -15,7 +18,7 @@ use super::emitter::UNREACHABLE;
 /// No system maps this much at address 0.
 const NULL_PAGE_BYTES: usize = 4096;
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     pub(super) fn check(&mut self, check: Check) {
         match check {
             Check::NotNull(object) if self.unwind.is_none() => {
@@ -131,7 +134,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn learn_not_null(&mut self, object: Value) {
-        if self.unwind.is_none() && !self.is_not_null(object) {
+        if self.unwind.is_none() && !self.is_in_fast_loop && !self.is_not_null(object) {
             self.not_null_from[object] = self.block.into();
         }
     }
@@ -173,17 +176,27 @@ impl Translator<'_> {
     }
 
     /// A byte that is 1 if the class with this number is a subtype of `class`, and otherwise 0.
-    fn is_member(&mut self, number: ir::Value, class: ClassId) -> ir::Value {
+    pub(super) fn is_member(&mut self, number: ir::Value, class: ClassId) -> ir::Value {
         let Some(range) = self.layout.hierarchy.range(class) else {
             let row =
                 self.layout.image.member_row(class).expect("members are a range or have a row");
             return self.out.table_entry(types::I8, row, number);
         };
+        self.is_in_range(number, range)
+    }
+
+    fn is_in_range(&mut self, number: ir::Value, range: Range<ClassNumber>) -> ir::Value {
         if range.len() == 1 {
             return self.out.ins().icmp_imm_u(IntCC::Equal, number, i64::from(range.start));
         }
         let position = self.out.ins().iadd_imm_s(number, -i64::from(range.start));
         self.out.ins().icmp_imm_u(IntCC::UnsignedLessThan, position, range.len() as i64)
+    }
+
+    /// Whether an object is an array of `element`s, or of any references if they are references.
+    pub(super) fn has_elements(&mut self, object: Value, element: Storage) -> ir::Value {
+        let (number, range) = (self.class_number(object), self.layout.hierarchy.arrays_of(element));
+        self.is_in_range(number, range)
     }
 
     /// Whether the class with this number is a subtype of the array's element type.

@@ -1,4 +1,7 @@
 //! Blocks and their terminators.
+//!
+//! A block of a loop may be translated more than once. A value that several copies define is kept
+//! in a variable, so that Cranelift's builder merges it where the copies meet.
 
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, types};
 use cranelift_entity::{EntitySet, SecondaryMap};
@@ -8,58 +11,109 @@ use uma_mil::{Block, Cfg, Dominators, Edge, FuncId, Function, Op, Terminator, Va
 
 use super::emitter::Emitter;
 use super::{Translator, clif_type};
+use crate::loops::{LoopPlans, for_each_use};
 
-impl<'a> Translator<'a> {
-    pub fn translate(mut out: Emitter<'a>, id: FuncId) -> Emitter<'a> {
-        let plan = out.plan;
-        let function = &plan.program.functions[id];
-        if !function.has_body() {
-            out.start();
-            out.unreachable();
-            return out;
+pub fn function(out: &mut Emitter, id: FuncId) {
+    let plan = out.plan;
+    let function = &plan.program.functions[id];
+    if !function.has_body() {
+        out.start();
+        return out.unreachable();
+    }
+    let cfg = Cfg::new(function);
+    let (dominators, cold) = (Dominators::new(&cfg), cold_blocks(function, &cfg));
+    let loops = LoopPlans::new(function, &cfg, &dominators, &cold);
+    let mut variables = SecondaryMap::new();
+    for &value in &loops.merged {
+        variables[value] = out.declare_var(value_type(function, value)).into();
+    }
+    let mut translator = Translator {
+        out,
+        program: &plan.program,
+        layout: &plan.layout,
+        function,
+        dominators,
+        cold,
+        values: SecondaryMap::with_capacity(function.values.len()),
+        variables,
+        blocks: SecondaryMap::new(),
+        block: function.entry(),
+        loc: function.loc,
+        unwind: None,
+        is_in_fast_loop: false,
+        deferred_null_check: None,
+        not_null_from: SecondaryMap::new(),
+    };
+    cfg.reverse_postorder().iter().for_each(|&block| translator.declare(block));
+    for &block in cfg.reverse_postorder() {
+        translator.start(block);
+        if block == function.entry() {
+            translator.prologue(id);
         }
-        let cfg = Cfg::new(function);
-        let mut translator = Translator {
-            out,
-            program: &plan.program,
-            layout: &plan.layout,
-            function,
-            dominators: Dominators::new(&cfg),
-            values: SecondaryMap::with_capacity(function.values.len()),
-            blocks: SecondaryMap::new(),
-            block: function.entry(),
-            loc: function.loc,
-            unwind: None,
-            deferred_null_check: None,
-            not_null_from: SecondaryMap::new(),
-        };
-        translator.declare_blocks(&cfg);
-        for &block in cfg.reverse_postorder() {
-            translator.block = block;
-            let start = translator.target(block);
-            translator.out.switch_to_block(start);
-            if block == function.entry() {
-                translator.prologue(id);
-            }
-            translator.body(block);
+        translator.instructions(Translator::instruction);
+        translator.end(&loops);
+    }
+}
+
+fn value_type(function: &Function, value: Value) -> ir::Type {
+    clif_type(function.values[value].ty.expect("a value that is used has a type"))
+}
+
+impl Translator<'_, '_> {
+    /// Makes a fresh block for the next translation of `block`.
+    pub(super) fn declare(&mut self, block: Block) {
+        let start =
+            if self.cold.contains(block) { self.out.cold_block() } else { self.out.create_block() };
+        self.blocks[block] = start.into();
+        for &param in &self.function.blocks[block].params {
+            self.out.append_block_param(start, value_type(self.function, param));
         }
-        translator.out
+        if self.function.is_handler(block) {
+            self.out.append_block_param(start, types::I64);
+        }
     }
 
-    fn declare_blocks(&mut self, cfg: &Cfg) {
-        let cold = cold_blocks(self.function, cfg);
-        for &block in cfg.reverse_postorder() {
-            let start =
-                if cold.contains(block) { self.out.cold_block() } else { self.out.create_block() };
-            self.blocks[block] = start.into();
-            for &param in &self.function.blocks[block].params {
-                let ty = self.function.values[param].ty.expect("a parameter has a type");
-                self.values[param] = self.out.append_block_param(start, clif_type(ty)).into();
+    pub(super) fn start(&mut self, block: Block) {
+        let start = self.target(block);
+        self.out.switch_to_block(start);
+        let params = self.out.block_params(start).to_vec();
+        self.bind(block, &params);
+    }
+
+    /// Goes on with `block` right here, with these values for its parameters.
+    pub(super) fn bind(&mut self, block: Block, values: &[ir::Value]) {
+        self.block = block;
+        let data = &self.function.blocks[block];
+        for_each_use(self.function, block, |value| {
+            if self.variables[value].is_some()
+                && !data.params.contains(&value)
+                && !data.insts.contains(&value)
+            {
+                self.refresh(value);
             }
-            if self.function.is_handler(block) {
-                self.out.append_block_param(start, types::I64);
-            }
+        });
+        data.params.iter().zip(values).for_each(|(&param, &value)| self.define(param, value));
+    }
+
+    pub(super) fn define(&mut self, value: Value, translation: ir::Value) {
+        self.values[value] = translation.into();
+        self.not_null_from[value] = None.into();
+        if let Some(variable) = self.variables[value].expand() {
+            self.out.def_var(variable, translation);
         }
+    }
+
+    /// Picks the definition of `value` that reaches this point, if it has several.
+    pub(super) fn refresh(&mut self, value: Value) {
+        if let Some(variable) = self.variables[value].expand() {
+            self.values[value] = self.out.use_var(variable).into();
+        }
+    }
+
+    /// The exception that the current block, a handler, was given.
+    pub(super) fn caught(&self) -> ir::Value {
+        self.out.block_params(self.target(self.block))
+            [self.function.blocks[self.block].params.len()]
     }
 
     fn prologue(&mut self, id: FuncId) {
@@ -72,19 +126,32 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn body(&mut self, block: Block) {
-        let data = &self.function.blocks[block];
+    /// Has `translate` do each instruction of the current block.
+    pub(super) fn instructions(&mut self, mut translate: impl FnMut(&mut Self, Value)) {
+        let data = &self.function.blocks[self.block];
         for (index, &inst) in data.insts.iter().enumerate() {
             self.unwind = match &data.terminator {
                 Terminator::Invoke { unwind, .. } if index + 1 == data.insts.len() => Some(unwind),
                 _ => None,
             };
-            self.instruction(inst);
+            translate(self, inst);
         }
         self.unwind = None;
         self.check_deferred_null();
         self.move_to(data.terminator_loc);
-        self.terminator(&data.terminator);
+    }
+
+    fn end(&mut self, loops: &LoopPlans) {
+        let blocks = &self.function.blocks;
+        match (&blocks[self.block].terminator, loops.counted.get(&self.block)) {
+            (Terminator::Jump(entry), Some(counted)) => self.fast_loop(counted, entry),
+            (Terminator::Jump(back), _) if loops.rotated.contains(self.block) => {
+                self.bind(back.target, &self.values(&back.args));
+                self.instructions(Translator::instruction);
+                self.terminator(&blocks[back.target].terminator);
+            }
+            (terminator, _) => self.terminator(terminator),
+        }
     }
 
     pub(super) fn target(&self, block: Block) -> ir::Block {
@@ -95,12 +162,12 @@ impl<'a> Translator<'a> {
         edge.args.iter().map(|&arg| self.value(arg).into()).collect()
     }
 
-    fn jump(&mut self, edge: &Edge) {
+    pub(super) fn jump(&mut self, edge: &Edge) {
         let (target, args) = (self.target(edge.target), self.arguments(edge));
         self.out.ins().jump(target, &args);
     }
 
-    fn terminator(&mut self, terminator: &Terminator) {
+    pub(super) fn terminator(&mut self, terminator: &Terminator) {
         match terminator {
             Terminator::Jump(edge) | Terminator::Invoke { normal: edge, .. } => self.jump(edge),
             Terminator::Branch { condition, then, otherwise } => {
@@ -137,7 +204,7 @@ impl<'a> Translator<'a> {
         }
         let default = destination(default);
         let value = self.value(value);
-        switch.emit(&mut self.out, value, default);
+        switch.emit(self.out, value, default);
         for (detour, edge) in detours {
             self.out.switch_to_block(detour);
             self.jump(&edge);

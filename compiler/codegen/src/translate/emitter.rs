@@ -108,6 +108,12 @@ impl<'a> Emitter<'a> {
         if ty.bits() < 64 { self.ins().uextend(types::I64, bits) } else { bits }
     }
 
+    /// A word, wrapped round as an `int` would be.
+    pub fn wrapped(&mut self, word: ir::Value) -> ir::Value {
+        let int = self.ins().ireduce(types::I32, word);
+        self.ins().sextend(types::I64, int)
+    }
+
     pub fn bitcast(&mut self, to: ir::Type, value: ir::Value) -> ir::Value {
         self.ins().bitcast(to, MemFlagsData::new(), value)
     }
@@ -178,6 +184,12 @@ impl<'a> Emitter<'a> {
     /// What the runtime knows `function` by.
     pub fn entry(&mut self, function: FuncId) -> ir::Value {
         self.word(entry_of(function).0)
+    }
+
+    /// The same, and has it compiled along with this unit.
+    pub fn likely_entry(&mut self, function: FuncId) -> ir::Value {
+        self.uses.entries.push(function);
+        self.entry(function)
     }
 
     /// Calls a C function of the runtime, which always gets arguments of these types.

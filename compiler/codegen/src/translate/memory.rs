@@ -10,14 +10,14 @@ use crate::layout::storage_bytes;
 
 /// A variable in the heap or the image.
 pub struct Place {
-    base: ir::Value,
-    offset: i32,
-    storage: Storage,
-    flags: MemFlagsData,
+    pub base: ir::Value,
+    pub offset: i32,
+    pub storage: Storage,
+    pub flags: MemFlagsData,
 }
 
 /// The type that holds it in memory.
-fn stored_type(storage: Storage) -> ir::Type {
+pub fn stored_type(storage: Storage) -> ir::Type {
     match storage {
         Storage::Boolean | Storage::Byte => types::I8,
         Storage::Char | Storage::Short => types::I16,
@@ -26,7 +26,7 @@ fn stored_type(storage: Storage) -> ir::Type {
     }
 }
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     fn within(&mut self, object: Value, offset: usize, storage: Storage, region: Region) -> Place {
         let flags = self.out.access(region).with_trap_code(self.null_trap(object, offset));
         Place { base: self.value(object), offset: offset as i32, storage, flags }
@@ -48,18 +48,19 @@ impl Translator<'_> {
     }
 
     pub(super) fn element(&mut self, array: Value, index: Value, storage: Storage) -> Place {
-        let (array, index, bytes) = (self.value(array), self.value(index), storage_bytes(storage));
+        let (array, index) = (self.value(array), self.value(index));
+        let base = self.out.indexed(array, index, storage_bytes(storage));
+        self.element_at(base, 0, storage)
+    }
+
+    /// The element that lies `offset` bytes after the first of an array at `base`.
+    pub(super) fn element_at(&mut self, base: ir::Value, offset: i32, storage: Storage) -> Place {
         let kind = match storage {
             Storage::Ref(_) => 0,
-            _ => 2 * bytes as u32 + u32::from(storage.ty().is_float()),
+            _ => 2 * storage_bytes(storage) as u32 + u32::from(storage.ty().is_float()),
         };
-        let base = self.out.indexed(array, index, bytes);
-        Place {
-            base,
-            offset: ELEMENTS_OFFSET as i32,
-            storage,
-            flags: self.out.access(Region::Elements(kind)),
-        }
+        let flags = self.out.access(Region::Elements(kind));
+        Place { base, offset: ELEMENTS_OFFSET as i32 + offset, storage, flags }
     }
 
     pub(super) fn load(&mut self, Place { base, offset, storage, flags }: Place) -> ir::Value {

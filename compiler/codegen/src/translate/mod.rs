@@ -9,14 +9,16 @@ mod calls;
 mod checks;
 mod control;
 mod emitter;
+mod fast_loop;
 mod glue;
 mod memory;
 mod natives;
+mod vectors;
 
 use cranelift_codegen::ir::{self, InstBuilder, types};
 use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_entity::{EntitySet, SecondaryMap, packed_option::PackedOption};
-use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use uma_mil::{
     Block, Constant, Dominators, Edge, Fault, FuncId, Function, Loc, Op, Program, SelectorId, Ty,
     Value,
@@ -54,7 +56,7 @@ impl Plan {
         function.signature = self.signature(unit);
         let mut emitter = Emitter::new(self, FunctionBuilder::new(&mut function, context));
         match unit {
-            Unit::Function(id) => emitter = Translator::translate(emitter, id),
+            Unit::Function(id) => control::function(&mut emitter, id),
             Unit::Entry(id) => glue::entry(&mut emitter, id),
             Unit::Stub(routine) => glue::stub(&mut emitter, routine),
         }
@@ -85,7 +87,8 @@ pub struct Uses {
     /// Indexed as the function's external names are.
     pub symbols: Vec<Symbol>,
     pub selectors: Vec<SelectorId>,
-    pub initialisers: Vec<FuncId>,
+    /// The functions that it is likely to have the runtime call.
+    pub entries: Vec<FuncId>,
     /// What each trap code, counted from 1, reports.
     pub traps: Vec<(Fault, Loc)>,
 }
@@ -102,26 +105,29 @@ fn clif_type(ty: Ty) -> ir::Type {
     }
 }
 
-struct Translator<'a> {
-    out: Emitter<'a>,
+struct Translator<'a, 'out> {
+    out: &'a mut Emitter<'out>,
     program: &'a Program,
     layout: &'a Layout,
     function: &'a Function,
     dominators: Dominators,
+    cold: EntitySet<Block>,
     values: SecondaryMap<Value, PackedOption<ir::Value>>,
+    variables: SecondaryMap<Value, PackedOption<Variable>>,
     blocks: SecondaryMap<Block, PackedOption<ir::Block>>,
     /// Where we are in the MIL.
     block: Block,
     loc: Loc,
     /// Where an exception from the current instruction goes, if not out of the function.
     unwind: Option<&'a Edge>,
+    is_in_fast_loop: bool,
     /// A null check that the next access may make for free, by trapping.
     deferred_null_check: Option<(Value, Loc)>,
     /// For each reference, a block from which on it is known not to be null.
     not_null_from: SecondaryMap<Value, PackedOption<Block>>,
 }
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     fn value(&self, value: Value) -> ir::Value {
         self.values[value].expect("a value is defined before it is used")
     }
@@ -134,7 +140,9 @@ impl Translator<'_> {
         let data = &self.function.values[inst];
         self.move_to(data.loc);
         self.check_null_before(&data.op);
-        self.values[inst] = self.operation(&data.op, data.ty.map(clif_type)).into();
+        if let Some(value) = self.operation(&data.op, data.ty.map(clif_type)) {
+            self.define(inst, value);
+        }
     }
 
     fn move_to(&mut self, loc: Loc) {
@@ -194,10 +202,10 @@ impl Translator<'_> {
             Op::InitClass(class) => self.initialise(class),
             Op::IsInitialised(class) => return Some(self.is_initialised(class)),
             Op::Throw(exception) => self.throw(exception),
-            Op::Catch => return self.out.block_params(self.target(self.block)).last().copied(),
+            Op::Catch => return Some(self.caught()),
 
             Op::Service(service, ref args) => return self.service(service, args, ty),
-            Op::FunctionAddress(function) => return Some(self.out.entry(function)),
+            Op::FunctionAddress(function) => return Some(self.out.likely_entry(function)),
             Op::Frame { words } => return Some(self.frame(words)),
             Op::Context => return Some(self.out.thread()),
             Op::LoadRaw { address, offset } => {

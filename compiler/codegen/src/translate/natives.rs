@@ -8,7 +8,7 @@ use uma_runtime::{Leaf, Routine};
 use super::Translator;
 use crate::symbol::Symbol;
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     pub(super) fn native(
         &mut self,
         native: Native,
