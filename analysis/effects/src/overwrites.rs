@@ -53,8 +53,7 @@ impl<'a> Overwrites<'a> {
                 _ => false,
             };
             let at = def_use.definition(store);
-            // In another block, `inst` could run again after the object has been passed on.
-            def_use.block_of(inst) == def_use.block_of(object)
+            self.runs_once_for(def_use.block_of(inst), def_use.block_of(object))
                 && precedes(def_use.definition(inst), at)
                 && def_use.uses(object).iter().all(|used| match used.user {
                     User::Inst(user) => {
@@ -64,6 +63,16 @@ impl<'a> Overwrites<'a> {
                     _ => precedes(at, Some((used.block, usize::MAX))),
                 })
         })
+    }
+
+    /// Whether the only way into `block` is a straight line from `home`. Otherwise a store in it
+    /// could run again after the object has been passed on.
+    fn runs_once_for(&self, block: Option<Block>, home: Option<Block>) -> bool {
+        let only_predecessor = |&block: &Block| match *self.cfg.predecessors(block) {
+            [only] => Some(only),
+            _ => None,
+        };
+        std::iter::successors(block, only_predecessor).take(MOST_STORES).any(|it| Some(it) == home)
     }
 
     /// Whether the instruction neither reads the field nor copies the reference.

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use support::{Finished, finish, repository, uma};
 use uma_alias::{Aliases, Lists, PlainSets};
+use uma_mil::{Op, Program};
 use uma_syntax::Sources;
 
 const FIXTURE: &str = "compiler/cli/tests/fixtures/aliases/Sets.java";
@@ -84,4 +85,28 @@ fn lists_and_plain_sets_agree_on_every_test_program_and_example() {
             .is_ok_and(|it| compare_lists_with_plain_sets(&it, &path.to_string_lossy()))
     });
     assert!(compared.count() > paths.len() / 2);
+}
+
+#[test]
+fn a_load_is_saved_only_where_the_alias_sets_keep_the_arguments_apart() {
+    let path = "compiler/cli/tests/fixtures/aliases/Reloads.java";
+    let sources = Sources::load(&[repository().join(path)]).ok().expect("it can be read");
+    let mut program =
+        uma_frontend::compile(&sources, &Default::default()).ok().expect("it compiles");
+    uma_optimize::prepare(&mut program);
+    let loads_for_each_store = |program: &Program| {
+        ["apart", "together"].map(|name| {
+            let function =
+                program.functions.values().find(|it| it.name == name).expect("it is there");
+            let ops = || {
+                function.blocks.values().flat_map(|block| &block.insts).map(|&it| function.op(it))
+            };
+            ops().filter(|op| matches!(op, Op::GetField { .. })).count()
+                / ops().filter(|op| matches!(op, Op::SetField { .. })).count()
+        })
+    };
+    assert_eq!(loads_for_each_store(&program), [2, 2]);
+    uma_optimize::optimize(&mut program);
+    assert_eq!(loads_for_each_store(&program), [1, 2]);
+    assert_eq!(finish(uma().args(["run", path]), &[]).stdout, "12\n9\n");
 }

@@ -12,13 +12,13 @@ const INLINING_ROUNDS: usize = 6;
 const CLEANING_ROUNDS: usize = 8;
 
 pub(crate) struct BottomUp {
-    summaries: Summaries,
+    pub summaries: Summaries,
     inliner: Inliner,
 }
 
 impl BottomUp {
     pub fn new(program: &Program, policy: Policy) -> BottomUp {
-        BottomUp { summaries: Summaries::default(), inliner: Inliner::new(program, policy) }
+        BottomUp { summaries: Summaries::new(program), inliner: Inliner::new(program, policy) }
     }
 
     /// Improves the reachable functions for which `is_wanted` holds.

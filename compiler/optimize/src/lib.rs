@@ -3,6 +3,7 @@
 //! [`prepare`] brings a program into the form that the proofs rely on, and [`optimize`] makes it
 //! fast once they are done. Source positions, variable names, loop marks and watches survive both.
 
+mod aliased;
 mod bottom_up;
 mod fold;
 mod identity;
@@ -51,8 +52,10 @@ pub fn prepare(program: &mut Program) {
 /// Inlines what [`prepare`] left alone for the proofs' sake, and tidies up after the parallelizer.
 /// The result has the same form as that of [`prepare`].
 pub fn optimize(program: &mut Program) {
-    BottomUp::new(program, Policy::AFTER_PROOFS).run(program, |_| true);
+    let mut passes = BottomUp::new(program, Policy::AFTER_PROOFS);
+    passes.run(program, |_| true);
     bottom_up::finish(program);
+    aliased::forward_loads(program, &passes.summaries);
     check(program, "optimization");
 }
 

@@ -2,7 +2,10 @@
 //! location it may overwrite.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
-use uma_mil::{Cfg, FieldId, FuncId, Function, Native, Op, Program, StaticId, Storage, Terminator};
+use uma_effects::{Effects, Instance, Slot, Summary};
+use uma_mil::{
+    Block, Cfg, ClassId, FieldId, FuncId, Native, Op, Program, StaticId, Storage, Terminator,
+};
 
 /// All the memory locations that one declaration stands for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -91,45 +94,60 @@ impl Places {
     }
 }
 
-#[derive(Clone)]
-struct Summary {
-    can_return: bool,
-    /// Stores to objects that the function itself allocates do not count.
-    writes: Places,
+/// The writes come from the effect summaries, which stay true while the passes rewrite the code.
+pub(crate) struct Summaries {
+    never_returns: SecondaryMap<FuncId, bool>,
+    writes: SecondaryMap<FuncId, Places>,
+    /// What initialising a class may write, with the classes that it initialises in turn.
+    initialisers: SecondaryMap<ClassId, Places>,
 }
-
-impl Default for Summary {
-    fn default() -> Summary {
-        Summary { can_return: true, writes: Places::ALL }
-    }
-}
-
-#[derive(Default)]
-pub(crate) struct Summaries(SecondaryMap<FuncId, Summary>);
 
 impl Summaries {
-    /// Summarises a component of the call graph, whose callees have been summarised.
-    pub fn update(&mut self, program: &Program, component: &[FuncId]) {
-        component.iter().for_each(|&id| self.0[id].writes = Places::default());
-        let mut writes = Places::default();
-        for &id in component {
-            let function = &program.functions[id];
-            self.0[id].can_return = !function.has_body();
-            for &block in Cfg::new(function).reverse_postorder() {
-                let data = &function.blocks[block];
-                self.0[id].can_return |= matches!(data.terminator, Terminator::Return(_));
-                for op in data.insts.iter().map(|&inst| function.op(inst)) {
-                    if let Some(place) = Place::written_by(op) {
-                        if !stores_to_fresh_object(function, op) {
-                            writes.insert(place);
-                        }
-                    } else if let Some(more) = self.indirect_writes(program, op) {
-                        writes.add(&more);
-                    }
-                }
+    pub fn new(program: &Program) -> Summaries {
+        let effects = Effects::analyse(program, Instance::BASE);
+        let mut summaries = Summaries {
+            never_returns: SecondaryMap::new(),
+            writes: SecondaryMap::with_default(Places::ALL),
+            initialisers: SecondaryMap::new(),
+        };
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for (class, data) in &program.classes {
+                let Some(initialiser) = data.initialiser else { continue };
+                let writes = summaries.places_written(effects.summary(initialiser));
+                changed |= std::mem::replace(&mut summaries.initialisers[class], writes) != writes;
             }
         }
-        component.iter().for_each(|&id| self.0[id].writes = writes);
+        for (id, _) in program.functions.iter().filter(|(_, function)| function.has_body()) {
+            summaries.writes[id] = summaries.places_written(effects.summary(id));
+        }
+        summaries
+    }
+
+    fn places_written(&self, summary: &Summary) -> Places {
+        let mut places = summary.initialises_more.map_or_else(Places::default, |_| Places::ALL);
+        summary.initialises.iter().for_each(|started| places.add(&self.initialisers[started.0]));
+        for write in summary.writes() {
+            places.insert(match write.slot {
+                Slot::Field(field) => Place::Field(field),
+                Slot::Static(field) => Place::Static(field),
+                Slot::Element(element) => Place::elements(element),
+                Slot::RefElement => Place::Elements(ELEMENT_KINDS - 1),
+                Slot::Any => return Places::ALL,
+            });
+        }
+        places
+    }
+
+    /// Notes which functions of a component can still return.
+    pub fn update(&mut self, program: &Program, component: &[FuncId]) {
+        for &id in component {
+            let function = &program.functions[id];
+            let returns =
+                |&block: &Block| matches!(function.blocks[block].terminator, Terminator::Return(_));
+            self.never_returns[id] =
+                function.has_body() && !Cfg::new(function).reverse_postorder().iter().any(returns);
+        }
     }
 
     /// What an instruction other than a store may overwrite, if anything.
@@ -140,9 +158,10 @@ impl Summaries {
             Op::Native(Native::ArrayCopy | Native::Read, _) => {
                 (0..ELEMENT_KINDS).for_each(|kind| writes.insert(Place::Elements(kind)));
             }
-            Op::Call(..) | Op::InitClass(_) => {
-                program.callees(op).into_iter().for_each(|id| writes.add(&self.0[id].writes));
+            Op::Call(callee, _) => {
+                program.targets(*callee).into_iter().for_each(|id| writes.add(&self.writes[id]));
             }
+            Op::InitClass(class) => return Some(self.initialisers[*class]),
             _ => return None,
         }
         Some(writes)
@@ -150,18 +169,9 @@ impl Summaries {
 
     pub fn never_completes(&self, program: &Program, op: &Op) -> bool {
         match *op {
-            Op::Call(callee, _) => !program.targets(callee).iter().any(|&id| self.0[id].can_return),
+            Op::Call(callee, _) => program.targets(callee).iter().all(|&id| self.never_returns[id]),
             Op::Native(Native::Exit, _) | Op::Throw(_) => true,
             _ => false,
         }
-    }
-}
-
-fn stores_to_fresh_object(function: &Function, store: &Op) -> bool {
-    match *store {
-        Op::SetField { object, .. } | Op::SetElement { array: object, .. } => {
-            matches!(function.op(object), Op::New(_) | Op::NewArray { .. })
-        }
-        _ => false,
     }
 }

@@ -283,7 +283,9 @@ impl<'a> Transfer<'a> {
                 return caught;
             }
             Op::Service(_, ref args) => return self.unknown_code(site, &body.vars(args)),
-            Op::StoreRaw { value, .. } => return self.unknown_code(site, &[body.var(value)]),
+            Op::StoreRaw { value, .. } if function.is_ref(value) => {
+                return self.unknown_code(site, &[body.var(value)]);
+            }
             Op::LoadRaw { .. } if function.is_ref(inst) => return self.unknown_code(site, &[]),
             _ => {}
         }

@@ -73,7 +73,8 @@ impl<'a> Evaluator<'a> {
         if self.states[class] == State::Untried {
             self.states[class] = State::Running;
             let run = Run { class, last_step: (self.steps + STEPS_FOR_ONE).min(STEPS_FOR_ALL) };
-            self.states[class] = match self.bodies[class].and_then(|body| self.call(run, body, &[])) {
+            self.states[class] = match self.bodies[class].and_then(|body| self.call(run, body, &[]))
+            {
                 Some(_) => State::SelfContained,
                 None => State::Refused,
             };
