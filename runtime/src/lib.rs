@@ -15,6 +15,7 @@ mod platform;
 mod program;
 mod roots;
 mod routines;
+pub mod schedule;
 mod services;
 mod signals;
 mod thread;

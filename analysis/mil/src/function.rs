@@ -55,6 +55,13 @@ pub struct Edge {
     pub args: Args,
 }
 
+impl BlockData {
+    /// Its parameters, and then its instructions.
+    pub fn values(&self) -> impl Iterator<Item = Value> {
+        self.params.iter().chain(&self.insts).copied()
+    }
+}
+
 impl Edge {
     pub fn new(target: Block, args: impl IntoIterator<Item = Value>) -> Edge {
         Edge { target, args: args.into_iter().collect() }

@@ -290,6 +290,26 @@ impl Op {
         for_each_operand!(self, &mut rewrite);
     }
 
+    /// Whether it must run even if nothing uses its value. An allocation need not: a program cannot
+    /// count on running out of memory.
+    pub fn has_effect(&self) -> bool {
+        match self {
+            Op::Native(native, _) => !native.is_pure() && !native.allocates(),
+            Op::Check(_)
+            | Op::SetField { .. }
+            | Op::SetStatic(..)
+            | Op::SetElement { .. }
+            | Op::Call(..)
+            | Op::InitClass(_)
+            | Op::Throw(_)
+            | Op::Catch
+            | Op::Watch(..)
+            | Op::Service(..)
+            | Op::StoreRaw { .. } => true,
+            _ => false,
+        }
+    }
+
     pub fn may_throw(&self) -> bool {
         match self {
             Op::Check(_)

@@ -4,7 +4,10 @@
 mod splice;
 
 use cranelift_entity::{EntitySet, SecondaryMap};
-use uma_mil::{Block, CallGraph, Callee, Cfg, FuncId, Function, Op, Program, Terminator, Value};
+use uma_mil::{
+    Block, CallGraph, Callee, Cfg, Dominators, FuncId, Function, LoopForest, Op, Program,
+    Terminator, Value,
+};
 
 /// Sizes are counted in instructions and branches, without constants, checks and failure paths.
 #[derive(Clone, Copy)]
@@ -31,6 +34,8 @@ struct Candidate {
     /// With everything counted.
     cost: usize,
     is_constructor: bool,
+    /// It is mostly used once or twice, where inlining would only lengthen compilation.
+    is_opaque: bool,
     returns_new_object: bool,
 }
 
@@ -49,7 +54,7 @@ impl Inliner {
         let function = &program.functions[id];
         let allowed = function.has_body() && self.is_allowed(program, calls, id);
         self.candidates[id] = allowed
-            .then(|| measure(function))
+            .then(|| measure(function, program.is_opaque(id)))
             .flatten()
             .filter(|candidate| candidate.size <= self.policy.dissolving);
     }
@@ -62,7 +67,10 @@ impl Inliner {
         let function = &program.functions[id];
         let makes_exception = function.name == "<init>"
             && program.is_subtype(function.owner, program.known.throwable);
+        // The scheduler counts on the frames of the functions that start by calling it.
+        let mut first_ops = function.blocks[function.entry()].insts.iter().map(|&i| function.op(i));
         if makes_exception
+            || first_ops.any(|op| matches!(op, Op::Service(..)))
             || function.name == "<clinit>"
             || calls.callees(id).contains(&id) && calls_directly(function, id)
             || is_users(id) && calls.is_recursive(id)
@@ -94,6 +102,7 @@ impl Inliner {
             _ => None,
         };
         let cold = cold_blocks(function, &cfg);
+        let loops = LoopForest::new(&cfg, &Dominators::new(&cfg));
         let escaping = escaping_values(function, &cfg, |op| candidate(op).is_some());
         // Objects that can dissolve matter most, so their calls get the budget first.
         let mut calls = Vec::new();
@@ -105,6 +114,8 @@ impl Inliner {
                 let dissolves = callee.returns_new_object && !escaping.contains(inst)
                     || op.operands().into_iter().any(|a| is_local(a) && !escaping.contains(a));
                 let limit = match () {
+                    _ if callee.is_opaque && loops.innermost(block).is_none() => self.policy.tiny,
+                    _ if callee.is_opaque => self.policy.small / 2,
                     _ if dissolves => self.policy.dissolving,
                     _ if cold.contains(block) => self.policy.tiny,
                     _ if callee.is_constructor || callee.returns_new_object => {
@@ -136,18 +147,23 @@ fn calls_directly(function: &Function, callee: FuncId) -> bool {
 }
 
 /// `None` for a function that never returns.
-fn measure(function: &Function) -> Option<Candidate> {
+fn measure(function: &Function, is_opaque: bool) -> Option<Candidate> {
     let cold = cold_blocks(function, &Cfg::new(function));
     let mut candidate = Candidate {
         size: 0,
         cost: function.values.len() + function.blocks.len(),
         is_constructor: function.name == "<init>",
+        is_opaque,
         returns_new_object: false,
     };
     let mut returns = false;
     for (_, data) in function.blocks.iter().filter(|&(block, _)| !cold.contains(block)) {
+        // The gate of a parallel site must not keep its function from being inlined.
+        if data.insts.iter().any(|&inst| matches!(function.op(inst), Op::Service(..))) {
+            continue;
+        }
         let sizes = data.insts.iter().map(|&inst| match function.op(inst) {
-            Op::Const(_) | Op::Check(_) => 0,
+            Op::Const(_) | Op::Check(_) | Op::Context | Op::LoadRaw { .. } => 0,
             Op::Call(..) | Op::New(_) | Op::NewArray { .. } => 3,
             _ => 1,
         });

@@ -12,7 +12,6 @@ mod inline;
 mod local;
 mod rewrite;
 mod simplify;
-mod ssa;
 mod summary;
 mod type_flow;
 

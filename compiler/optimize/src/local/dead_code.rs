@@ -1,7 +1,7 @@
 //! Removes instructions and block parameters whose values nothing needs.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
-use uma_mil::{Block, Cfg, Function, Op, Value};
+use uma_mil::{Block, Cfg, Function, Value};
 
 use super::params::retain_params;
 
@@ -14,7 +14,7 @@ pub(crate) fn remove_dead_code(function: &mut Function) -> bool {
         for (index, &param) in data.params.iter().enumerate() {
             param_places[param] = Some((block, index));
         }
-        pending.extend(data.insts.iter().filter(|&&inst| has_effect(function.op(inst))));
+        pending.extend(data.insts.iter().filter(|&&inst| function.op(inst).has_effect()));
         pending.extend(data.terminator.operand());
     }
     let mut live = EntitySet::with_capacity(function.values.len());
@@ -35,23 +35,4 @@ pub(crate) fn remove_dead_code(function: &mut Function) -> bool {
         changed |= function.retain_insts(block, |inst| live.contains(inst));
     }
     changed
-}
-
-/// An allocation has none: a program cannot count on running out of memory.
-fn has_effect(op: &Op) -> bool {
-    match op {
-        Op::Native(native, _) => !native.is_pure() && !native.allocates(),
-        Op::Check(_)
-        | Op::SetField { .. }
-        | Op::SetStatic(..)
-        | Op::SetElement { .. }
-        | Op::Call(..)
-        | Op::InitClass(_)
-        | Op::Throw(_)
-        | Op::Catch
-        | Op::Watch(..)
-        | Op::Service(..)
-        | Op::StoreRaw { .. } => true,
-        _ => false,
-    }
 }

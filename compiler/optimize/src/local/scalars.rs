@@ -3,10 +3,9 @@
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
-use uma_mil::{Cfg, Constant, FieldId, Function, Op, Program, Ty, Value};
+use uma_mil::{Cfg, Constant, FieldId, Function, Op, Program, SsaBuilder, Ty, Value, Variable};
 
 use crate::rewrite::{Constants, Substitution};
-use crate::ssa::{SsaBuilder, Variable};
 
 const LONGEST_ARRAY: i32 = 8;
 

@@ -2,12 +2,12 @@
 //! the outcome. This turns an inlined `hasNext()` into plain exit tests. A loop's header is never
 //! copied, so loops are neither rotated nor peeled.
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use uma_mil::{Block, BlockData, Cfg, Constant, Edge, Function, Op, Terminator, Value};
+use uma_mil::{
+    Block, BlockData, Cfg, Constant, Edge, Function, Op, Redefinitions, Terminator, Value,
+};
 
 use crate::fold;
-use crate::ssa::{SsaBuilder, Variable};
 
 /// The most instructions that are copied for one edge.
 const COPY_LIMIT: usize = 2;
@@ -29,10 +29,20 @@ pub(crate) fn thread_jumps(function: &mut Function) -> bool {
         }
         function.blocks[block].terminator = terminator;
     }
-    if !copies.is_empty() {
-        repair_uses(function, &copies);
+    if copies.is_empty() {
+        return false;
     }
-    !copies.is_empty()
+    let mut redefinitions = Redefinitions::default();
+    for (original, copy) in copies {
+        for (value, copied) in
+            function.blocks[original].values().zip(function.blocks[copy].values())
+        {
+            redefinitions.add(value, original, value);
+            redefinitions.add(value, copy, copied);
+        }
+    }
+    redefinitions.repair(function);
+    true
 }
 
 /// The edge by which control leaves the target of `edge`, if the arguments settle that.
@@ -57,7 +67,7 @@ fn outcome(function: &Function, edge: &Edge) -> Option<Edge> {
     Some(if look_up(&known, *condition)? == Constant::I32(0) { otherwise } else { then }.clone())
 }
 
-/// The copy still uses the original's values, until [`repair_uses`] has run.
+/// The copy still uses the original's values, until they are repaired.
 fn copy_block(function: &mut Function, original: Block, onward: Edge) -> Block {
     let mut copy = BlockData {
         terminator: Terminator::Jump(onward),
@@ -68,40 +78,4 @@ fn copy_block(function: &mut Function, original: Block, onward: Edge) -> Block {
         *value = function.copy_value(*value);
     }
     function.blocks.push(copy)
-}
-
-/// Each value of a copied block now has several definitions.
-fn repair_uses(function: &mut Function, copies: &[(Block, Block)]) {
-    let cfg = Cfg::new(function);
-    let mut ssa = SsaBuilder::new(&cfg);
-    let mut variables: FxHashMap<Value, Variable> = FxHashMap::default();
-    for &(original, copy) in copies {
-        let values = |block| {
-            let data = &function.blocks[block];
-            data.params.iter().chain(&data.insts).copied()
-        };
-        for (value, copied) in values(original).zip(values(copy)) {
-            let data = &function.values[value];
-            let Some(ty) = data.ty else { continue };
-            let variable = *variables.entry(value).or_insert_with(|| ssa.declare(ty, data.loc));
-            ssa.define(variable, original, value);
-            ssa.define(variable, copy, copied);
-        }
-    }
-    for &block in cfg.reverse_postorder() {
-        let mut used = Vec::new();
-        function.for_each_use(block, |value| used.extend(variables.get_key_value(&value)));
-        let mut replacements = FxHashMap::default();
-        for (&value, &variable) in used {
-            let current = ssa
-                .defined_in(variable, block)
-                .unwrap_or_else(|| ssa.value_at_entry(function, variable, block));
-            function.values[current].name = function.values[value].name.clone();
-            replacements.insert(value, current);
-        }
-        if !replacements.is_empty() {
-            function.map_uses(block, |value| *replacements.get(&value).unwrap_or(&value));
-        }
-    }
-    ssa.finish(function);
 }

@@ -1,16 +1,17 @@
 //! Turns variables with several definitions into SSA form.
 //!
 //! A join gets a parameter whenever a variable is looked up through it. Those that turn out to
-//! receive only one value are left for [`crate::local::remove_trivial_params`].
+//! receive only one value are left for a later pass to remove.
 
 use std::collections::VecDeque;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
-use uma_mil::{Block, Cfg, Function, Loc, Ty, Value};
+
+use crate::{Block, Cfg, Function, Loc, Ty, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Variable(u32);
+pub struct Variable(u32);
 entity_impl!(Variable);
 
 struct VariableData {
@@ -22,7 +23,7 @@ struct VariableData {
 
 /// All definitions must be given before the first look-up, and some definition must lie on every
 /// path to a look-up.
-pub(crate) struct SsaBuilder<'a> {
+pub struct SsaBuilder<'a> {
     cfg: &'a Cfg,
     variables: PrimaryMap<Variable, VariableData>,
     at_exit: FxHashMap<(Variable, Block), Value>,
@@ -102,5 +103,49 @@ impl SsaBuilder<'_> {
                 });
             }
         }
+    }
+}
+
+/// Values that have several definitions for now, as after copying blocks. Copies keep using the
+/// original's ids until [`Redefinitions::repair`] has run.
+#[derive(Default)]
+pub struct Redefinitions(Vec<(Value, Block, Value)>);
+
+impl Redefinitions {
+    /// In `block`, before any use there, `definition` takes the place of `original`. An original's
+    /// own definition counts only if it is added too.
+    pub fn add(&mut self, original: Value, block: Block, definition: Value) {
+        self.0.push((original, block, definition));
+    }
+
+    /// Makes each use of an original refer to the definition that reaches it.
+    pub fn repair(self, function: &mut Function) {
+        let cfg = Cfg::new(function);
+        let mut ssa = SsaBuilder::new(&cfg);
+        let mut variables: FxHashMap<Value, Variable> = FxHashMap::default();
+        for (original, block, definition) in self.0 {
+            let data = &function.values[original];
+            if let Some(ty) = data.ty {
+                let variable =
+                    variables.entry(original).or_insert_with(|| ssa.declare(ty, data.loc));
+                ssa.define(*variable, block, definition);
+            }
+        }
+        for &block in cfg.reverse_postorder() {
+            let mut used = Vec::new();
+            function.for_each_use(block, |value| used.extend(variables.get_key_value(&value)));
+            let mut replacements = FxHashMap::default();
+            for (&value, &variable) in used {
+                let current = ssa
+                    .defined_in(variable, block)
+                    .unwrap_or_else(|| ssa.value_at_entry(function, variable, block));
+                function.values[current].name = function.values[value].name.clone();
+                replacements.insert(value, current);
+            }
+            if !replacements.is_empty() {
+                function.map_uses(block, |value| *replacements.get(&value).unwrap_or(&value));
+            }
+        }
+        ssa.finish(function);
     }
 }
