@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod failure;
+mod measurement;
 mod pipeline;
 
 use std::process::ExitCode;

@@ -1,14 +1,46 @@
 //! From source files to MIL that is ready for code generation.
 
+use uma_dependence::Analysis;
+use uma_effects::{Effects, Instance};
 use uma_mil::Program;
+use uma_parallelize::Parallelized;
+use uma_runtime::schedule::Schedule;
 
 use crate::arguments::Sources;
 use crate::failure::Failure;
 
-pub fn compile(sources: &Sources) -> Result<Program, Failure> {
-    let options = uma_frontend::Options { main_class: sources.main.clone(), watch: None };
+/// A prepared program, and what has been proved about it.
+pub struct Analysed {
+    pub program: Program,
+    pub effects: Effects,
+    pub analysis: Analysis,
+}
+
+/// The program as the analyses see it. `watch` is an end of a file's path, and a line.
+pub fn prepare(sources: &Sources, watch: Option<(String, u32)>) -> Result<Program, Failure> {
+    let options = uma_frontend::Options { main_class: sources.main.clone(), watch };
     let mut program = uma_frontend::compile(&sources.load()?, &options)?;
     uma_optimize::prepare(&mut program);
+    Ok(program)
+}
+
+pub fn analyse(sources: &Sources) -> Result<Analysed, Failure> {
+    let program = prepare(sources, None)?;
+    let effects = Effects::analyse(&program, Instance::BASE);
+    let analysis = uma_dependence::analyse(&program, &effects);
+    Ok(Analysed { program, effects, analysis })
+}
+
+pub fn compile(sources: &Sources) -> Result<Program, Failure> {
+    let mut program = prepare(sources, None)?;
     uma_optimize::optimize(&mut program);
     Ok(program)
+}
+
+/// Gives the program its tasks, and optimizes it.
+pub fn parallelize(analysed: &mut Analysed, schedule: Schedule) -> Parallelized {
+    let Analysed { program, analysis, .. } = analysed;
+    let tasks = uma_parallelize::parallelize(program, &analysis.sites, schedule.is_exhaustive());
+    uma_optimize::optimize(program);
+    tasks
 }

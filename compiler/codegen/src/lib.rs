@@ -20,6 +20,7 @@ use std::fmt;
 
 pub use jit::load;
 pub use listing::{Form, listing};
+pub use symbol::entry_of;
 
 /// Why no code could be made: an unknown target, a limit of Cranelift's, or a lack of memory.
 #[derive(Debug)]

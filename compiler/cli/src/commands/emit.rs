@@ -3,6 +3,7 @@
 use std::process::ExitCode;
 
 use uma_codegen::listing;
+use uma_runtime::schedule::Schedule;
 
 use crate::arguments::{Output, Sources};
 use crate::failure::Outcome;
@@ -14,6 +15,9 @@ pub struct Arguments {
     form: Form,
     #[command(flatten)]
     sources: Sources,
+    /// Show the code that `run --parallelize` runs
+    #[arg(long)]
+    parallelize: bool,
     /// The machine to compile for, such as x86_64 or aarch64-apple-darwin [default: this one]
     #[arg(long, value_name = "TRIPLE")]
     target: Option<String>,
@@ -32,7 +36,13 @@ enum Form {
 }
 
 pub fn execute(arguments: Arguments) -> Outcome {
-    let program = pipeline::compile(&arguments.sources)?;
+    let program = if arguments.parallelize {
+        let mut analysed = pipeline::analyse(&arguments.sources)?;
+        pipeline::parallelize(&mut analysed, Schedule::Auto);
+        analysed.program
+    } else {
+        pipeline::compile(&arguments.sources)?
+    };
     let target = arguments.target.as_deref();
     arguments.output.write(&match arguments.form {
         Form::Mil => program.to_string(),

@@ -1,6 +1,7 @@
 //! The commands, one to a file. Each has its `Arguments` and an `execute` that takes them.
 
 mod aliases;
+mod bench;
 mod check;
 mod effects;
 mod emit;
@@ -11,6 +12,7 @@ use crate::failure::Outcome;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Run(run::Arguments),
+    Bench(bench::Arguments),
     Effects(effects::Arguments),
     Aliases(aliases::Arguments),
     Check(check::Arguments),
@@ -23,6 +25,7 @@ impl Command {
             Command::Run(arguments) => run::execute(arguments),
             Command::Effects(arguments) => effects::execute(arguments),
             Command::Aliases(arguments) => aliases::execute(arguments),
+            Command::Bench(arguments) => bench::execute(arguments),
             Command::Check(arguments) => check::execute(arguments),
             Command::Emit(arguments) => emit::execute(arguments),
         }
