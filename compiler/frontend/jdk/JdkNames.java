@@ -32,6 +32,9 @@ public class JdkNames {
                 Set<String> found = new TreeSet<>();
                 describe(type.getDeclaredConstructors(), found);
                 collectMembers(type, found);
+                if (Modifier.isFinal(type.getModifiers())) {
+                    found.add("final");
+                }
                 members.put(name, found);
             }
         }

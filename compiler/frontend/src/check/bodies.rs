@@ -1,13 +1,16 @@
 //! The code of methods, constructors and initialisers, each checked when it is first asked for.
 
-use uma_syntax::Span;
 use uma_syntax::ast::{self, ClassKind};
+use uma_syntax::{Diagnostic, Span};
 
 use super::{Checker, Code};
 use crate::symbols::{
     ClassId, FieldId, FieldSource, LocalId, LocalKind, MethodId, MethodSource, ScopeKind, Symbols,
 };
 use crate::tree::{Block, Body, Constant, Expr, ExprKind, Initialiser, Stmt, StmtKind};
+
+/// Folding a constant first folds those that it uses, all on one stack.
+const DEEPEST_FOLDING: usize = 10_000;
 
 /// `None` for a method that is abstract or native, or whose code lowering makes.
 pub(crate) fn body<'s>(symbols: &'s Symbols, method: MethodId) -> Option<&'s Body> {
@@ -91,34 +94,46 @@ pub(crate) fn field_constant<'s>(symbols: &'s Symbols, field: FieldId) -> Option
         return known.as_ref();
     }
     let ty = symbols.field_type(field);
-    let is_candidate = data.is_final
-        && (ty.is_primitive() || symbols.is_string(ty))
-        && matches!(data.source, FieldSource::Declared(ast::Field { init: Some(init), .. }) if looks_constant(init));
-    if !is_candidate {
-        return data.constant.get_or_init(|| None).as_ref();
+    let depth = match data.source {
+        FieldSource::Declared(ast::Field { init: Some(init), .. })
+            if data.is_final && (ty.is_primitive() || symbols.is_string(ty)) =>
+        {
+            constant_depth(init)
+        }
+        _ => None,
+    };
+    let Some(depth) = depth else { return data.constant.get_or_init(|| None).as_ref() };
+    let waiting = symbols.folding_depth.get();
+    if waiting + depth > DEEPEST_FOLDING {
+        let message =
+            format!("constants nested more than {DEEPEST_FOLDING} levels deep are not supported");
+        symbols.report(Diagnostic::unsupported(data.span, message));
+        return None;
     }
     // A field that depends on itself is no constant.
     if data.is_being_folded.replace(true) {
         return None;
     }
-    data.constant.get_or_init(|| initial_value(symbols, field)?.constant().cloned()).as_ref()
+    symbols.folding_depth.set(waiting + depth);
+    let constant = initial_value(symbols, field).and_then(|value| value.constant().cloned());
+    symbols.folding_depth.set(waiting);
+    data.constant.get_or_init(|| constant).as_ref()
 }
 
-/// Whether it has only the forms of a constant expression, and so can be checked more than once.
-fn looks_constant(syntax: &ast::Expr) -> bool {
+/// `None` unless it has only the forms of a constant expression, and so can be checked twice.
+fn constant_depth(syntax: &ast::Expr) -> Option<usize> {
     use ast::ExprKind::*;
-    match &syntax.kind {
-        Literal(_) | Name(_) => true,
+    let parts: &[&ast::Expr] = match &syntax.kind {
+        Literal(_) | Name(_) => &[],
         Select { target: inner, .. }
         | Parenthesised(inner)
         | Unary { operand: inner, .. }
-        | Cast { operand: inner, .. } => looks_constant(inner),
-        Binary { left, right, .. } => looks_constant(left) && looks_constant(right),
-        Conditional { condition, then, otherwise } => {
-            [condition, then, otherwise].into_iter().all(|part| looks_constant(part))
-        }
-        _ => false,
-    }
+        | Cast { operand: inner, .. } => &[inner],
+        Binary { left, right, .. } => &[left, right],
+        Conditional { condition, then, otherwise } => &[condition, then, otherwise],
+        _ => return None,
+    };
+    parts.iter().try_fold(1, |deepest, part| Some(deepest.max(1 + constant_depth(part)?)))
 }
 
 impl<'a> Checker<'_, 'a> {

@@ -32,8 +32,13 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// Calls a method without arguments that the language implies, such as `close`.
-    pub(super) fn implied_call(&mut self, receiver: Expr, site: Type, name: &'a str) -> Expr {
-        let span = receiver.span;
+    pub(super) fn implied_call(
+        &mut self,
+        receiver: Expr,
+        site: Type,
+        name: &'a str,
+        span: Span,
+    ) -> Expr {
         let request = Request::new(site, self.methods_of(site, name), span);
         if request.candidates.is_empty() {
             return invalid(span);

@@ -4,7 +4,7 @@ use uma_syntax::{Diagnostic, Span, ast};
 
 use super::expressions::without_parentheses;
 use super::{Checker, invalid};
-use crate::symbols::{LocalId, LocalKind, ScopeKind};
+use crate::symbols::{LocalId, LocalKind};
 use crate::tree::{BinaryOp, Expr, ExprKind};
 use crate::types::Type;
 
@@ -51,10 +51,6 @@ impl<'a> Checker<'_, 'a> {
             }
             _ => Condition::plain(self.value(syntax)),
         }
-    }
-
-    pub(super) fn bind_all(&mut self, bindings: &[LocalId]) {
-        bindings.iter().for_each(|&local| self.enter(ScopeKind::Local(local)));
     }
 
     pub(super) fn with_bindings<T>(

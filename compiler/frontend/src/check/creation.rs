@@ -126,6 +126,10 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn can_create(&self, class: ClassId, has_body: bool, span: Span) -> bool {
+        if let Some(refusal) = has_body.then(|| self.refusal_to_extend(class, span)).flatten() {
+            self.report(refusal);
+            return false;
+        }
         let data = &self[class];
         let problem = match data.kind {
             ClassKind::Enum => "is an enum, whose only instances are its constants",

@@ -3,7 +3,7 @@
 use uma_syntax::ast::{self, ClassKind, Modifier};
 use uma_syntax::{Diagnostic, Span};
 
-use super::{body, initialisers, members, modifiers, overriding};
+use super::{body, initialisers, members, modifiers, overriding, report_large_type};
 use crate::symbols::{ClassId, Nesting, Symbols};
 use crate::types::{Type, TypeKind, Wildcard};
 
@@ -22,6 +22,7 @@ pub(super) fn check_class(symbols: &Symbols, class: ClassId) {
         body(symbols, method);
     }
     members::check_constructor_cycles(symbols, class);
+    report_large_type(symbols, symbols[class].span);
     let mut nested: Vec<_> = symbols.member_classes(class).values().copied().collect();
     nested.sort_unstable();
     nested.into_iter().for_each(|member| check_class(symbols, member));
@@ -47,7 +48,9 @@ fn check_header(symbols: &Symbols, class: ClassId, syntax: &ast::Class) {
             }
             _ => None,
         };
-        if let Some(problem) = problem {
+        if let Some(refusal) = symbols.refusal_to_extend(parent, written.span) {
+            symbols.report(refusal);
+        } else if let Some(problem) = problem {
             let message = format!("cannot extend `{}`, which {problem}", symbols[parent].name);
             symbols.report(
                 symbols.with_declaration(
@@ -179,6 +182,7 @@ pub(super) fn check_type_arguments(symbols: &Symbols) {
                 let label = format!("expected a subtype of `{}`", symbols.show(bound));
                 symbols.report(Diagnostic::error(span, message).with_label(label));
             }
+            report_large_type(symbols, span);
         }
     }
 }

@@ -67,7 +67,7 @@ impl<'a> Checker<'_, 'a> {
         let close = if site == Type::ERROR {
             held
         } else if self.as_super(site, self.lang("AutoCloseable")).is_some() {
-            self.implied_call(held, site, "close")
+            self.implied_call(held, site, "close", self[local].span)
         } else {
             let message = format!("`{}` cannot be a resource", self.show(held.ty));
             self.fail(

@@ -197,7 +197,10 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn infer_thrown(&self, thrown: &[Type], wanted: &Signature) {
         let (open, fixed): (Types, Types) =
             wanted.throws.iter().copied().partition(|&ty| self.is_unknown(self.followed(ty)));
-        let needs_declaring = |ty| self.is_checked_exception(ty) && !fixed.iter().any(|&allowed| self.is_subtype(ty, allowed));
+        let needs_declaring = |ty| {
+            self.is_checked_exception(ty)
+                && !fixed.iter().any(|&allowed| self.is_subtype(ty, allowed))
+        };
         for unknown in open {
             self.mark_thrown(self.followed(unknown));
             for &ty in thrown.iter().filter(|&&ty| self.value_of(ty).is_none_or(needs_declaring)) {

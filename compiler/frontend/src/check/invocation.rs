@@ -11,7 +11,7 @@ use super::overloads::{Instance, Phase, Request};
 use super::{Checker, invalid};
 use crate::symbols::{MethodId, ScopeId, Signature};
 use crate::tree::{Call, Dispatch, Expr, ExprKind, New};
-use crate::types::{LARGEST_TYPE, Type, Types, Wildcard};
+use crate::types::{Type, Types, Wildcard};
 
 /// What has to be solved together: the unknowns of a call and of the calls among its arguments.
 #[derive(Default)]
@@ -122,7 +122,8 @@ impl<'a> Checker<'_, 'a> {
             signature.result = self.class_object_type(subclass);
         }
         if self[method].is_abstract && !signature.throws.is_empty() {
-            signature.throws = self.common_throws(request.site, &request.candidates, method, signature.throws);
+            signature.throws =
+                self.common_throws(request.site, &request.candidates, method, signature.throws);
         }
         self.thrown.extend(&signature.throws);
         let depends_on_context = self.types.has_unknown(signature.result);
@@ -214,11 +215,6 @@ impl<'a> Checker<'_, 'a> {
         let (params, throws) = (resolve_all(&signature.params), resolve_all(&signature.throws));
         let result = self.resolved(signature.result);
         let args = self.build_arguments(method, args, &params, phase, span);
-        if self.types.size(result) > LARGEST_TYPE / 2 {
-            let message =
-                format!("a type made of more than {} others is not supported", LARGEST_TYPE / 2);
-            return self.fail(Diagnostic::unsupported(span, message));
-        }
         let (receiver, dispatch, dropped) = match callee {
             Callee::Static(dropped) => (None, Dispatch::Static, dropped),
             Callee::Instance(receiver, dispatch) => {

@@ -147,11 +147,11 @@ impl<'a> Checker<'_, 'a> {
                 update: Vec::new(),
             };
         };
-        let source = Expr { span, ..self.as_instance_of(source, iterable) };
-        let iterator = self.implied_call(source, iterable, "iterator");
+
+        let iterator = self.implied_call(source, iterable, "iterator", span);
         let (cursor, hold_cursor) = self.hold(iterator, span);
         let mut call =
-            |name| self.implied_call(self.read_local(cursor, span), self[cursor].ty, name);
+            |name| self.implied_call(self.read_local(cursor, span), self[cursor].ty, name, span);
         Walk {
             init: vec![hold_cursor],
             has_next: call("hasNext"),

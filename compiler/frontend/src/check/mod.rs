@@ -41,7 +41,7 @@ use crate::symbols::{
     ClassId, FieldId, Local, LocalId, LocalKind, MethodId, ScopeId, ScopeKind, Symbols,
 };
 use crate::tree::{Expr, ExprKind};
-use crate::types::Type;
+use crate::types::{LARGEST_TYPE, Type};
 use operands::Operand;
 
 /// Checks everything that the user wrote.
@@ -128,8 +128,8 @@ impl<'s, 'a> Checker<'s, 'a> {
         kind: LocalKind,
         is_final: bool,
     ) -> LocalId {
-        let earlier = self.own_scopes().find_map(|kind| match *kind {
-            ScopeKind::Local(local) if self[local].name == &*name.name => Some(local),
+        let earlier = self.own_scopes().find_map(|kind| match kind {
+            ScopeKind::Locals(locals) => locals.get(&*name.name).copied(),
             _ => None,
         });
         if let Some(earlier) = earlier {
@@ -155,8 +155,12 @@ impl<'s, 'a> Checker<'s, 'a> {
         is_final: bool,
     ) -> LocalId {
         let local = self.new_local(name, ty, kind, is_final);
-        self.enter(ScopeKind::Local(local));
+        self.bind_all(&[local]);
         local
+    }
+
+    fn bind_all(&mut self, locals: &[LocalId]) {
+        self.scope = locals.iter().fold(self.scope, |scope, &local| self.with_local(scope, local));
     }
 
     fn hidden_local(&self, ty: Type, span: Span) -> LocalId {
@@ -173,6 +177,14 @@ impl<'s, 'a> Checker<'s, 'a> {
 
     fn fail_at(&self, span: Span, message: impl Into<String>) -> Expr {
         self.fail(Diagnostic::error(span, message))
+    }
+}
+
+/// Blames the code at `span`, which has just been checked, if a type has grown too large.
+fn report_large_type(symbols: &Symbols, span: Span) {
+    if symbols.types.take_overflow() {
+        let message = format!("a type made of more than {LARGEST_TYPE} others is not supported");
+        symbols.report(Diagnostic::unsupported(span, message));
     }
 }
 

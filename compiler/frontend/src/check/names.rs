@@ -197,15 +197,20 @@ impl<'a> Checker<'_, 'a> {
         let mut is_static = false;
         for kind in self.chain(self.scope) {
             match *kind {
-                ScopeKind::Local(local) if self[local].name == text && is_static => {
-                    let message = format!(
-                        "static code cannot use the local variable `{text}` from outside it"
-                    );
-                    return Some(self.fail_at(span, message));
-                }
-                ScopeKind::Local(local) if self[local].name == text => {
-                    return Some(Expr { kind: ExprKind::Local(local), ty: self[local].ty, span });
-                }
+                ScopeKind::Locals(ref locals) => match locals.get(text) {
+                    Some(_) if is_static => {
+                        let message = format!("static code cannot use the outer variable `{text}`");
+                        return Some(self.fail_at(span, message));
+                    }
+                    Some(&local) => {
+                        return Some(Expr {
+                            kind: ExprKind::Local(local),
+                            ty: self[local].ty,
+                            span,
+                        });
+                    }
+                    None => {}
+                },
                 ScopeKind::Inferring(inferred) if inferred == text => {
                     return Some(
                         self.fail_at(span, format!("the type of `{text}` depends on itself")),
@@ -344,7 +349,9 @@ impl<'a> Checker<'_, 'a> {
                 );
                 None
             }
-            TypeKind::Class(class, _) if !self[class].is_library && !self.is_class_accessible(self.scope, class) => {
+            TypeKind::Class(class, _)
+                if !self[class].is_library && !self.is_class_accessible(self.scope, class) =>
+            {
                 self.report(self.inaccessible_class(class, member.span));
                 None
             }
@@ -495,9 +502,9 @@ impl<'a> Checker<'_, 'a> {
             });
         let Some(missing) = missing else { return invalid(name.span) };
         self.fail(self.suggest(missing, &name.name, || {
-            let locals = self.chain(self.scope).filter_map(|kind| match *kind {
-                ScopeKind::Local(local) => Some(self[local].name),
-                _ => None,
+            let locals = self.chain(self.scope).flat_map(|kind| match kind {
+                ScopeKind::Locals(locals) => locals.keys().copied().collect(),
+                _ => Vec::new(),
             });
             let types =
                 if could_be_type { self.visible_type_names(self.scope) } else { Vec::new() };

@@ -112,7 +112,10 @@ fn check_pair(symbols: &Symbols, class: ClassId, method: MethodId, other: Method
         format!("only {} is static", if mine.is_static { "this one" } else { "that one" })
     } else if theirs.is_final {
         "that one is final".to_owned()
-    } else if symbols[mine.owner].is_interface() && !mine.is_abstract && !symbols[theirs.owner].is_interface() {
+    } else if symbols[mine.owner].is_interface()
+        && !mine.is_abstract
+        && !symbols[theirs.owner].is_interface()
+    {
         "a default method cannot replace one of `Object`".to_owned()
     } else if mine.access < theirs.access {
         format!("this one is {}, and has to be {}", mine.access.name(), theirs.access.name())

@@ -5,7 +5,7 @@ use uma_syntax::{Diagnostic, Span, ast};
 use super::conversions::without_implicit_cast;
 use super::declarations::check_class;
 use super::expressions::keyword;
-use super::{Checker, Code, invalid};
+use super::{Checker, Code, invalid, report_large_type};
 use crate::symbols::{LocalId, LocalKind, ScopeKind};
 use crate::tree::{Block, Expr, Stmt, StmtKind, TargetId};
 use crate::types::Type;
@@ -35,6 +35,7 @@ impl<'a> Checker<'_, 'a> {
                     self.bind_all(&bindings);
                 }
             }
+            report_large_type(self, self.first_word(statement.span));
         }
         checked
     }

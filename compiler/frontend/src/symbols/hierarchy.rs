@@ -14,7 +14,7 @@ static NO_PARENTS: Parents =
     Parents { superclass: None, interfaces: Vec::new(), is_incomplete: false, depth: 0 };
 
 /// Many questions about a class take a step for each of its ancestors.
-const DEEPEST_HIERARCHY: u32 = 1000;
+const DEEPEST_HIERARCHY: u32 = 250;
 
 impl<'a> Symbols<'a> {
     pub fn parents(&self, class: ClassId) -> &Parents {
@@ -26,10 +26,20 @@ impl<'a> Symbols<'a> {
         else {
             return &NO_PARENTS;
         };
-        data.parents.get_or_init(|| self.resolve_parents(class, syntax))
+        let open = self.open_headers.replace(self.open_headers.get() + 1);
+        let parents = data.parents.get_or_init(|| {
+            let written = if open > DEEPEST_HIERARCHY {
+                None
+            } else {
+                Some(self.written_parents(class, syntax))
+            };
+            self.settle_parents(class, written)
+        });
+        self.open_headers.set(open);
+        parents
     }
 
-    fn resolve_parents(&self, class: ClassId, syntax: &'a ast::Class) -> Parents {
+    fn written_parents(&self, class: ClassId, syntax: &'a ast::Class) -> Parents {
         let mut parents = Parents::default();
         let written = syntax.superclass.iter().map(|ty| (ty, false));
         for (ty, wants_interface) in written.chain(syntax.interfaces.iter().map(|ty| (ty, true))) {
@@ -42,20 +52,25 @@ impl<'a> Symbols<'a> {
                 None => parents.is_incomplete = true,
             }
         }
-        let is_circular = |parent| self.report_cycle(class, parent);
-        if parents.all().any(is_circular) {
-            parents = Parents { is_incomplete: true, ..Parents::default() };
-        }
         let known = parents.all().filter_map(|parent| self[parent].parents.get());
         parents.depth = known.map(|above| above.depth + 1).max().unwrap_or(0);
-        if parents.depth > DEEPEST_HIERARCHY {
+        parents
+    }
+
+    /// Drops the written parents if they make the hierarchy circular or too deep, and supplies the
+    /// implied superclass.
+    fn settle_parents(&self, class: ClassId, written: Option<Parents>) -> Parents {
+        let written = written.filter(|parents| parents.depth <= DEEPEST_HIERARCHY);
+        if written.is_none() {
             let message =
                 format!("more than {DEEPEST_HIERARCHY} levels of inheritance are not supported");
             self.report(Diagnostic::unsupported(self[class].span, message));
-            parents = Parents { is_incomplete: true, ..Parents::default() };
         }
+        let mut parents = written
+            .filter(|parents| !parents.all().any(|parent| self.report_cycle(class, parent)))
+            .unwrap_or(Parents { is_incomplete: true, ..Parents::default() });
         if parents.superclass.is_none() && !self.is_library_class(class, "java.lang.Object") {
-            parents.superclass = Some(self.lang(match syntax.kind {
+            parents.superclass = Some(self.lang(match self[class].kind {
                 ClassKind::Enum => "Enum",
                 ClassKind::Record => "Record",
                 _ => "Object",
@@ -212,8 +227,14 @@ impl<'a> Symbols<'a> {
         data.permitted.get_or_init(|| {
             let written = data.declaration.map_or(&[][..], |syntax| &syntax.permits);
             if written.is_empty() {
-                let is_below = |&other: &ClassId| self.parents(other).all().any(|parent| parent == class);
-                return self.named_classes_of_file(data.scope).iter().copied().filter(is_below).collect();
+                let is_below =
+                    |&other: &ClassId| self.parents(other).all().any(|parent| parent == class);
+                return self
+                    .named_classes_of_file(data.scope)
+                    .iter()
+                    .copied()
+                    .filter(is_below)
+                    .collect();
             }
             let scope = self.header_scope(class);
             written.iter().filter_map(|ty| self.class_of(self.resolve_type(scope, ty))).collect()

@@ -17,7 +17,13 @@ pub(crate) struct File<'a> {
 
 impl<'a> File<'a> {
     pub fn new(unit: &'a ast::Unit, is_library: bool) -> Self {
-        File { unit, package: dotted(&unit.package), is_library, classes: RefCell::default(), declared: OnceCell::new() }
+        File {
+            unit,
+            package: dotted(&unit.package),
+            is_library,
+            classes: RefCell::default(),
+            declared: OnceCell::new(),
+        }
     }
 
     /// The imports of `name` itself, then those on demand: the first group to have it wins.
@@ -151,7 +157,9 @@ impl<'a> Symbols<'a> {
     pub(super) fn named_classes_of_file(&self, scope: ScopeId) -> &[ClassId] {
         let file = self.file_of(scope);
         file.declared.get_or_init(|| {
-            let top_level = |class: &ast::Class| self.top_level(&qualify(&file.package, &class.name.name), file.is_library);
+            let top_level = |class: &ast::Class| {
+                self.top_level(&qualify(&file.package, &class.name.name), file.is_library)
+            };
             let mut found: Vec<_> = file.unit.classes.iter().filter_map(top_level).collect();
             let mut next = 0;
             while let Some(&class) = found.get(next) {

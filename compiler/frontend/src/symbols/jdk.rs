@@ -1,7 +1,8 @@
 //! The names in the JDK's public API, which tell valid Java that the library lacks from mistakes.
 //!
 //! `jdk/JdkNames.java` writes the two lists. A line of `classes.txt` has a package and its classes;
-//! one of `members.txt` has a class that the library has, and its public and protected members.
+//! one of `members.txt` has a class that the library has, its public and protected members, and
+//! the word `final` if it is.
 
 use std::sync::LazyLock;
 
@@ -106,6 +107,13 @@ impl Symbols<'_> {
     /// The members that the JDK's version of a library class declares.
     pub fn jdk_members(&self, class: ClassId) -> impl Iterator<Item = &'static str> {
         words(&MEMBERS, &self.qualified_name(class))
+    }
+
+    /// Refuses to extend a final class if it is final only in the library, and not in the JDK.
+    pub fn refusal_to_extend(&self, class: ClassId, span: Span) -> Option<Diagnostic> {
+        let is_open = self[class].is_library && self.jdk_members(class).all(|word| word != "final");
+        let message = || format!("extending `{}` is not supported", self.qualified_name(class));
+        (self[class].is_final && is_open).then(|| Diagnostic::unsupported(span, message()))
     }
 
     /// A method as `members.txt` would have it.

@@ -85,6 +85,10 @@ pub(crate) struct Symbols<'a> {
     /// Generic types in the user's text, whose bounds can be checked once all headers are known.
     written_types: RefCell<Vec<(Type, Vec<Span>)>>,
     target_count: Cell<u32>,
+    /// How many classes are waiting for the one whose parents are being resolved.
+    open_headers: Cell<u32>,
+    /// How deep the expressions are, in all, that wait for the constant that is being folded.
+    pub folding_depth: Cell<usize>,
     diagnostics: RefCell<Vec<Diagnostic>>,
 }
 
@@ -110,6 +114,8 @@ impl<'a> Symbols<'a> {
             member_methods: Memo::default(),
             written_types: RefCell::default(),
             target_count: Cell::new(0),
+            open_headers: Cell::new(0),
+            folding_depth: Cell::new(0),
             diagnostics: RefCell::default(),
         };
         for unit in units.user() {

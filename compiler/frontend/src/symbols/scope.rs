@@ -7,6 +7,9 @@ use super::{ClassId, LocalId, ScopeId, Symbols, push};
 use crate::tree::TargetId;
 use crate::types::Types;
 
+/// Persistent, so that a method with thousands of variables finds each quickly.
+pub(crate) type LocalMap<'a> = rpds::RedBlackTreeMap<&'a str, LocalId>;
+
 pub(crate) struct Scope<'a> {
     parent: Option<ScopeId>,
     kind: ScopeKind<'a>,
@@ -23,7 +26,8 @@ pub(crate) enum ScopeKind<'a> {
     TypeParams(Types),
     /// The arguments of `this(..)` or `super(..)`.
     Prologue,
-    Local(LocalId),
+    /// Variables that were declared one after the other.
+    Locals(LocalMap<'a>),
     /// The initialiser of a variable declared with `var`, which cannot use it.
     Inferring(&'a str),
     LocalClass(ClassId),
@@ -48,6 +52,17 @@ pub(crate) enum Obstacle {
 impl<'a> Symbols<'a> {
     pub fn nest(&self, parent: ScopeId, kind: ScopeKind<'a>) -> ScopeId {
         push(&self.scopes, Scope { parent: Some(parent), kind })
+    }
+
+    /// `scope` with one more variable.
+    pub fn with_local(&self, scope: ScopeId, local: LocalId) -> ScopeId {
+        let name = self[local].name;
+        match &self[scope] {
+            Scope { parent: Some(parent), kind: ScopeKind::Locals(earlier) } => {
+                self.nest(*parent, ScopeKind::Locals(earlier.insert(name, local)))
+            }
+            _ => self.nest(scope, ScopeKind::Locals(LocalMap::new().insert(name, local))),
+        }
     }
 
     pub(super) fn file_scope(&self, file: File<'a>) -> ScopeId {

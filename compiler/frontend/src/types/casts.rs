@@ -1,5 +1,7 @@
 //! Which casts between reference types could succeed, and which can be checked at run time.
 
+use rustc_hash::FxHashSet;
+
 use super::{Type, TypeKind, Types, Wildcard};
 use crate::symbols::{ClassId, Symbols};
 
@@ -49,25 +51,26 @@ impl Symbols<'_> {
     }
 
     fn may_share_instances(&self, a: ClassId, b: ClassId) -> bool {
-        if self.is_subclass(a, b) || self.is_subclass(b, a) {
-            return true;
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![(a, b)];
+        while let Some((a, b)) = pending.pop() {
+            let (first, second) = (&self[a], &self[b]);
+            if self.is_subclass(a, b) || self.is_subclass(b, a) {
+                return true;
+            }
+            if !first.is_interface() && !second.is_interface() || first.is_final || second.is_final
+            {
+                continue;
+            }
+            let (sealed, other) = match (first.is_sealed, second.is_sealed) {
+                (true, _) => (a, b),
+                (_, true) => (b, a),
+                _ => return true,
+            };
+            let pairs = self.permitted_subclasses(sealed).iter().map(|&below| (below, other));
+            pending.extend(pairs.filter(|&pair| seen.insert(pair)));
         }
-        let (first, second) = (&self[a], &self[b]);
-        if !first.is_interface() && !second.is_interface() || first.is_final || second.is_final {
-            return false;
-        }
-        let through_subclass = |sealed, other| {
-            self.permitted_subclasses(sealed).iter().any(|&permitted| {
-                permitted != sealed
-                    && self.is_subclass(permitted, sealed)
-                    && self.may_share_instances(permitted, other)
-            })
-        };
-        match (first.is_sealed, second.is_sealed) {
-            (true, _) => through_subclass(a, b),
-            (_, true) => through_subclass(b, a),
-            _ => true,
-        }
+        false
     }
 
     /// Whether the two give provably different arguments to a generic class above both.

@@ -72,17 +72,31 @@ impl Symbols<'_> {
 
     /// What is left of the `throws` clause of `method` where `site` also inherits other abstract
     /// methods with its parameters, among `members`: code that implements them all throws no more.
-    pub fn common_throws(&self, site: Type, members: &[MethodId], method: MethodId, throws: Types) -> Types {
+    pub fn common_throws(
+        &self,
+        site: Type,
+        members: &[MethodId],
+        method: MethodId,
+        throws: Types,
+    ) -> Types {
         let params = self.member_signature(site, method, None).params;
         let others = members.iter().filter(|&&other| other != method && self[other].is_abstract);
         let others = others.map(|&other| self.member_signature(site, other, None));
-        others.filter(|other| self.have_same_erasures(&params, &other.params)).fold(throws, |so_far, other| {
-            let within = |these: &Types, those: &Types| {
-                let is_covered = |&ty: &Type| those.iter().any(|&wider| self.probe(|| self.is_subtype(ty, wider)));
-                these.iter().copied().filter(is_covered).collect::<Types>()
-            };
-            within(&so_far, &other.throws).into_iter().chain(within(&other.throws, &so_far)).collect()
-        })
+        others.filter(|other| self.have_same_erasures(&params, &other.params)).fold(
+            throws,
+            |so_far, other| {
+                let within = |these: &Types, those: &Types| {
+                    let is_covered = |&ty: &Type| {
+                        those.iter().any(|&wider| self.probe(|| self.is_subtype(ty, wider)))
+                    };
+                    these.iter().copied().filter(is_covered).collect::<Types>()
+                };
+                within(&so_far, &other.throws)
+                    .into_iter()
+                    .chain(within(&other.throws, &so_far))
+                    .collect()
+            },
+        )
     }
 
     /// JLS 18.5.3

@@ -5,7 +5,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::{Fit, LARGEST_TYPE, Type, TypeKind, Types, UnknownId};
+use super::{Fit, Type, TypeKind, Types, UnknownId};
 use crate::symbols::Symbols;
 
 /// Subtyping with wildcards is undecidable, so a question that takes more than this is answered no.
@@ -135,8 +135,7 @@ impl Symbols<'_> {
         if !self.types.has_unknown(ty) {
             return ty;
         }
-        let ty = self.map_parts(self.followed(ty), |part| self.resolved(part));
-        if self.types.size(ty) > LARGEST_TYPE { self.erasure(ty) } else { ty }
+        self.map_parts(self.followed(ty), |part| self.resolved(part))
     }
 
     /// `ty` resolved, if no unknown is left in it.

@@ -15,7 +15,6 @@ pub(crate) use functional::FunctionType;
 pub(crate) use inference::Solver;
 pub(crate) use primitives::{binary_promotion, unary_promotion};
 pub(crate) use subtyping::Fit;
-pub(crate) use table::{Origin, PRIMITIVES, Type, TypeKind, TypeTable, Types, UnknownId, Wildcard};
-
-/// The most names that a type may take to write out. Inference can double a type at each step.
-pub(crate) const LARGEST_TYPE: u32 = 1000;
+pub(crate) use table::{
+    LARGEST_TYPE, Origin, PRIMITIVES, Type, TypeKind, TypeTable, Types, UnknownId, Wildcard,
+};

@@ -1,6 +1,6 @@
 //! How types are represented. Each is stored once, so that equal types have equal ids.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use elsa::FrozenVec;
 use rustc_hash::FxHashMap;
@@ -14,6 +14,9 @@ use crate::symbols::{ClassId, ScopeId};
 pub(crate) struct Type(u32);
 
 pub(crate) type Types = SmallVec<[Type; 4]>;
+
+/// The most names that a type may take to write out. A substitution can double a type's size.
+pub(crate) const LARGEST_TYPE: u32 = 1000;
 
 /// In the order of their ids.
 pub(crate) const PRIMITIVES: [Primitive; 8] = [
@@ -124,6 +127,7 @@ pub(crate) struct TypeTable<'a> {
     entries: FrozenVec<Box<Entry>>,
     ids: RefCell<FxHashMap<TypeKind, Type>>,
     variables: FrozenVec<Box<Variable<'a>>>,
+    has_overflowed: Cell<bool>,
 }
 
 impl<'a> TypeTable<'a> {
@@ -132,6 +136,7 @@ impl<'a> TypeTable<'a> {
             entries: FrozenVec::new(),
             ids: RefCell::default(),
             variables: FrozenVec::new(),
+            has_overflowed: Cell::new(false),
         };
         let rest =
             [TypeKind::Void, TypeKind::Null, TypeKind::Error, TypeKind::Wildcard(Wildcard::Any)];
@@ -141,6 +146,7 @@ impl<'a> TypeTable<'a> {
         table
     }
 
+    /// One past [`LARGEST_TYPE`] is the error type, which `take_overflow` then tells of.
     pub fn intern(&self, kind: TypeKind) -> Type {
         if let Some(&ty) = self.ids.borrow().get(&kind) {
             return ty;
@@ -152,6 +158,10 @@ impl<'a> TypeTable<'a> {
             size: parts().fold(1, |size, part| part.size.saturating_add(size)),
             kind: kind.clone(),
         };
+        if entry.size > LARGEST_TYPE {
+            self.has_overflowed.set(true);
+            return Type::ERROR;
+        }
         let ty = Type(self.entries.len() as u32);
         self.entries.push(Box::new(entry));
         self.ids.borrow_mut().insert(kind, ty);
@@ -174,9 +184,9 @@ impl<'a> TypeTable<'a> {
         self.entry(ty).has_variable
     }
 
-    /// How many names it takes to write the type out.
-    pub fn size(&self, ty: Type) -> u32 {
-        self.entry(ty).size
+    /// Whether a type has been too large since this was last asked.
+    pub fn take_overflow(&self) -> bool {
+        self.has_overflowed.take()
     }
 
     pub fn new_variable(&self, origin: Origin<'a>) -> Type {

@@ -18,7 +18,10 @@ const RECORDED_PER_PROGRAM: u64 = 100;
 
 /// Words that can often stand in for each other without breaking the syntax.
 const FAMILIES: [&[&str]; 7] = [
-    &["int", "long", "double", "char", "byte", "boolean", "Integer", "Double", "String", "Object", "var", "void"],
+    &[
+        "int", "long", "double", "char", "byte", "boolean", "Integer", "Double", "String",
+        "Object", "var", "void",
+    ],
     &["public", "private", "protected", "static", "final", "abstract", "default", ""],
     &["0", "1L", "2.5", "'c'", "\"s\"", "null", "true", "this", "300"],
     &["+", "-", "*", "/", "%", "&", "<<", "==", "!=", "<=", "&&", "||", "=", "+="],
@@ -69,28 +72,41 @@ fn tokens(text: &str) -> Vec<Range<usize>> {
 }
 
 fn line_around(text: &str, at: usize) -> Range<usize> {
-    text[..at].rfind('\n').map_or(0, |end| end + 1)..text[at..].find('\n').map_or(text.len(), |end| at + end)
+    text[..at].rfind('\n').map_or(0, |end| end + 1)
+        ..text[at..].find('\n').map_or(text.len(), |end| at + end)
 }
 
 /// What to replace, and with what.
-fn edit(text: &str, tokens: &[Range<usize>], random: &mut Random) -> Option<(Range<usize>, String)> {
+fn edit(
+    text: &str,
+    tokens: &[Range<usize>],
+    random: &mut Random,
+) -> Option<(Range<usize>, String)> {
     let at = random.below(tokens.len());
     let (token, word) = (tokens[at].clone(), &text[tokens[at].clone()]);
     let line = line_around(text, token.start);
     let is_statement = text[line.clone()].ends_with(';');
     let like_word = |other: &str| {
-        let case = |word: &str| word.chars().next().filter(|c| c.is_alphabetic()).map(char::is_uppercase);
-        case(word).is_some() && case(word) == case(other) && !FAMILIES[1..].iter().any(|f| f.contains(&other))
+        let case =
+            |word: &str| word.chars().next().filter(|c| c.is_alphabetic()).map(char::is_uppercase);
+        case(word).is_some()
+            && case(word) == case(other)
+            && !FAMILIES[1..].iter().any(|f| f.contains(&other))
     };
     let is_literal = word.starts_with(|c: char| c.is_ascii_digit() || c == '"' || c == '\'');
-    let family = if is_literal { Some(FAMILIES[2]) } else { FAMILIES.into_iter().find(|f| f.contains(&word)) };
+    let family = if is_literal {
+        Some(FAMILIES[2])
+    } else {
+        FAMILIES.into_iter().find(|f| f.contains(&word))
+    };
     match (random.below(12), family) {
         (0, _) => is_statement.then(|| (line, String::new())),
         (1, _) => is_statement.then(|| (line.clone(), text[line].repeat(2))),
         (2, _) if text[token.end..].starts_with('<') => {
             let end = token.end + text[token.end..line.end].find('>')? + 1;
             let rest = ["", "<>", "<?>", "<Object>"][random.below(4)];
-            (text[token.end..end].matches('<').count() == 1).then(|| (token.end..end, rest.to_owned()))
+            (text[token.end..end].matches('<').count() == 1)
+                .then(|| (token.end..end, rest.to_owned()))
         }
         (_, Some(family)) => Some((token, family[random.below(family.len())].to_owned())),
         _ => {
@@ -135,7 +151,9 @@ fn disagreement(mutant: &Mutant, verdict: &str) -> Option<String> {
     let fault = match check([(&*mutant.file, mutant.text.clone())]) {
         None if lines.is_empty() => return None,
         None => "accepted".to_owned(),
-        Some(errors) if errors.list().iter().any(|e| e.kind == DiagnosticKind::Unsupported) => return None,
+        Some(errors) if errors.list().iter().any(|e| e.kind == DiagnosticKind::Unsupported) => {
+            return None;
+        }
         Some(errors) => {
             let places = places(&errors);
             if lines.iter().any(|line| places.contains(&format!("{}:{line}", mutant.file))) {
@@ -151,18 +169,24 @@ fn disagreement(mutant: &Mutant, verdict: &str) -> Option<String> {
 fn mutants_are_refused_just_where_javac_refuses_them() {
     let setting = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
     let (count, seed) = (setting("UMA_MUTANTS"), setting("UMA_SEED").unwrap_or(0));
-    let originals = std::env::var_os("UMA_ORIGINALS").map_or(folder().join(ORIGINALS), PathBuf::from);
+    let originals =
+        std::env::var_os("UMA_ORIGINALS").map_or(folder().join(ORIGINALS), PathBuf::from);
     let mutate = |file: &PathBuf| mutate(file, count.unwrap_or(RECORDED_PER_PROGRAM), seed);
     let mutants: Vec<_> = source_files(&originals).iter().flat_map(mutate).collect();
 
     let record = folder().join("mutants.txt");
-    let verdicts = if is_recording() { javac_verdicts(&mutants) } else { fs::read_to_string(&record).unwrap() };
+    let verdicts = if is_recording() {
+        javac_verdicts(&mutants)
+    } else {
+        fs::read_to_string(&record).unwrap()
+    };
     if is_recording() && count.is_none() {
         fs::write(&record, &verdicts).unwrap();
     }
     assert_eq!(verdicts.lines().count(), mutants.len(), "the record is out of date");
     let valid = verdicts.lines().filter(|verdict| !verdict.contains(' ')).count();
     assert!(valid > mutants.len() / 10 && valid < mutants.len() / 2, "{valid} mutants are valid");
-    let faults: Vec<_> = mutants.iter().zip(verdicts.lines()).filter_map(|(m, v)| disagreement(m, v)).collect();
+    let faults: Vec<_> =
+        mutants.iter().zip(verdicts.lines()).filter_map(|(m, v)| disagreement(m, v)).collect();
     assert!(faults.is_empty(), "{} of {}:\n{}", faults.len(), mutants.len(), faults.join("\n"));
 }

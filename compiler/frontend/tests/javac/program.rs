@@ -16,7 +16,8 @@ pub fn is_recording() -> bool {
 }
 
 pub fn entries(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
 }
@@ -26,7 +27,12 @@ pub fn source_files(program: &Path) -> Vec<PathBuf> {
     if program.is_dir() {
         return entries(program).iter().flat_map(|entry| source_files(entry)).collect();
     }
-    program.extension().filter(|&ending| ending == "java").map(|_| program.to_owned()).into_iter().collect()
+    program
+        .extension()
+        .filter(|&ending| ending == "java")
+        .map(|_| program.to_owned())
+        .into_iter()
+        .collect()
 }
 
 pub fn file_name(path: &Path) -> &str {
@@ -46,7 +52,9 @@ pub fn check<'a>(files: impl IntoIterator<Item = (&'a str, String)>) -> Option<D
 pub fn places(errors: &Diagnostics) -> Vec<String> {
     let sources = errors.sources();
     let spans = errors.list().iter().map(|error| error.span().expect("an error has a place"));
-    spans.map(|span| format!("{}:{}", sources[span.file].path, sources.position(span).line)).collect()
+    spans
+        .map(|span| format!("{}:{}", sources[span.file].path, sources.position(span).line))
+        .collect()
 }
 
 /// For each program, the places of the errors that javac reports.
