@@ -147,8 +147,8 @@ abstract class AbstractStringBuilder<B extends Appendable> implements CharSequen
     public String substring(int start) { return substring(start, length); }
     public CharSequence subSequence(int start, int end) { return substring(start, end); }
     public int codePointAt(int index) { return Character.codePointAt(this, index); }
-    public int indexOf(String part) { return toString().indexOf(part); }
-    public int indexOf(String part, int from) { return toString().indexOf(part, from); }
+    public int indexOf(String part) { return indexOf(part, 0); }
+    public int indexOf(String part, int from) { return uma.text.Texts.indexOf(chars, length, part, from); }
     public int lastIndexOf(String part) { return toString().lastIndexOf(part); }
     public int lastIndexOf(String part, int from) { return toString().lastIndexOf(part, from); }
 

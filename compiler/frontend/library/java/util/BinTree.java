@@ -1,79 +1,112 @@
 package java.util;
 
 /**
- * The JVM keeps a crowded HashMap bin as a red-black tree, and that tree decides the order of the bin's chain: a new
- * node follows its parent, and the root comes first. This is such a tree, kept for the order alone. It is made of
- * numbered cells, so that the map's nodes stay plain lists. Cell 0 is the black leaf.
+ * A red-black tree over the nodes of a crowded HashMap bin. It keeps look-ups quick, and as on the JVM it decides the
+ * order of the bin's chain: a new node follows its parent, and the root comes first. It is made of numbered cells, so
+ * that the nodes themselves have no link but {@code next}. Cell 0 is the black leaf.
  */
-final class BinTree {
+final class BinTree<K, V> {
     // The slots of a cell. A side is LEFT or RIGHT, so `1 - side` is the other.
     private static final int LEFT = 0;
     private static final int RIGHT = 1;
     private static final int PARENT = 2;
     private static final int RED = 3;
     private static final int HASH = 4;
-    private static final int SLOTS = 5;
+    private static final int BEFORE_IN_CHAIN = 5;
+    private static final int SLOTS = 6;
 
     private int[] cells = new int[16 * SLOTS];
+    private MapNode<K, V>[] nodes = (MapNode<K, V>[]) new MapNode[16];
     private int used = SLOTS;
     private int firstFree;
     private int root;
 
-    BinTree(MapNode<?, ?> chain) {
-        for (MapNode<?, ?> node = chain; node != null; node = node.next) insert(chain, node);
+    BinTree(MapNode<K, V> chain) {
+        int before = 0;
+        for (MapNode<K, V> node = chain; node != null; node = node.next) {
+            insert(node);
+            cells[node.cell + BEFORE_IN_CHAIN] = before;
+            before = node.cell;
+        }
+    }
+
+    /** Where a walk along the chain should start in order to find the key: at its node, nowhere, or at the start. */
+    MapNode<K, V> searchStart(MapNode<K, V> chain, int hash, Object key) {
+        int at = root;
+        while (at != 0) {
+            int order = Integer.compare(hash, cells[at + HASH]);
+            if (order == 0) {
+                MapNode<K, V> node = nodeAt(at);
+                if (Objects.equals(key, node.key)) return node;
+                order = naturalOrder(key, node.key);
+                if (order == 0) return chain;
+            }
+            at = cells[at + (order < 0 ? LEFT : RIGHT)];
+        }
+        return null;
     }
 
     /** Adds a node to the tree and to the chain, and returns the chain's new start. */
-    <K, V> MapNode<K, V> link(MapNode<K, V> chain, MapNode<K, V> node) {
-        MapNode<K, V> parent = nodeAt(chain, insert(chain, node));
-        node.next = parent.next;
-        parent.next = node;
+    MapNode<K, V> link(MapNode<K, V> chain, MapNode<K, V> node) {
+        MapNode<K, V> parent = nodeAt(insert(node));
+        follow(node, parent.next);
+        follow(parent, node);
         return withRootFirst(chain);
     }
 
-    <K, V> MapNode<K, V> withRootFirst(MapNode<K, V> chain) {
-        MapNode<K, V> first = nodeAt(chain, root);
-        first.next = without(chain, first);
-        return first;
-    }
-
-    static <K, V> MapNode<K, V> without(MapNode<K, V> chain, MapNode<K, V> node) {
+    /** Takes a node out of the chain alone, and returns the chain's new start. */
+    MapNode<K, V> without(MapNode<K, V> chain, MapNode<K, V> node) {
         MapNode<K, V> rest = node.next;
         node.next = null;
-        if (chain == node) return rest;
-        MapNode<K, V> before = chain;
-        while (before.next != node) before = before.next;
-        before.next = rest;
+        if (node == chain) return rest;
+        follow(nodeAt(cells[node.cell + BEFORE_IN_CHAIN]), rest);
         return chain;
     }
 
-    /** Whether the JVM would turn the bin back into a plain chain at its next removal. */
-    boolean isSparse() { return cells[root + RIGHT] == 0 || cells[root + LEFT] == 0 || cells[cells[root + LEFT] + LEFT] == 0; }
-
-    private static <K, V> MapNode<K, V> nodeAt(MapNode<K, V> node, int cell) {
-        while (node.cell != cell) node = node.next;
-        return node;
+    MapNode<K, V> withRootFirst(MapNode<K, V> chain) {
+        MapNode<K, V> first = nodeAt(root);
+        follow(first, without(chain, first));
+        return first;
     }
 
-    /** Where neither class nor natural order tells two keys apart, the JVM's choice varies from run to run. */
+    /** Whether the JVM would turn the bin back into a plain chain at its next removal. */
+    boolean isSparse() {
+        int left = cells[root + LEFT];
+        return cells[root + RIGHT] == 0 || left == 0 || cells[left + LEFT] == 0;
+    }
+
+    private MapNode<K, V> nodeAt(int cell) { return nodes[cell / SLOTS]; }
+
+    private void follow(MapNode<K, V> node, MapNode<K, V> next) {
+        node.next = next;
+        if (next != null) cells[next.cell + BEFORE_IN_CHAIN] = node.cell;
+    }
+
+    /** Zero for keys that have no order. */
+    private static int naturalOrder(Object key, Object other) {
+        if (!(key instanceof Comparable) || other == null || key.getClass() != other.getClass()) return 0;
+        return ((Comparable<Object>) key).compareTo(other);
+    }
+
+    /** Where neither natural order nor class tells two keys apart, the JVM's choice varies from run to run. */
     private static int sideOnTie(Object key, Object other) {
-        if (key == null || other == null) return LEFT;
-        int order = key.getClass().getName().compareTo(other.getClass().getName());
-        if (order == 0 && key instanceof Comparable) order = ((Comparable<Object>) key).compareTo(other);
+        int order = naturalOrder(key, other);
+        if (order == 0 && key != null && other != null) order = key.getClass().getName().compareTo(other.getClass().getName());
         return order > 0 ? RIGHT : LEFT;
     }
 
     /** Gives the node a cell, and returns the cell below which that was first put. */
-    private int insert(MapNode<?, ?> chain, MapNode<?, ?> node) {
+    private int insert(MapNode<K, V> node) {
         int parent = 0;
         int side = LEFT;
         for (int at = root; at != 0; at = cells[at + side]) {
             parent = at;
-            if (node.hash == cells[at + HASH]) side = sideOnTie(node.key, nodeAt(chain, at).key);
+            if (node.hash == cells[at + HASH]) side = sideOnTie(node.key, nodeAt(at).key);
             else side = node.hash < cells[at + HASH] ? LEFT : RIGHT;
         }
         int cell = allocate();
         node.cell = cell;
+        nodes[cell / SLOTS] = node;
         cells[cell + LEFT] = 0;
         cells[cell + RIGHT] = 0;
         cells[cell + RED] = 1;
@@ -90,9 +123,8 @@ final class BinTree {
             return cell;
         }
         if (used == cells.length) {
-            int[] larger = new int[2 * used];
-            Vm.arrayCopy(cells, 0, larger, 0, used);
-            cells = larger;
+            cells = Arrays.copyOf(cells, 2 * cells.length);
+            nodes = Arrays.copyOf(nodes, 2 * nodes.length);
         }
         used += SLOTS;
         return used - SLOTS;
@@ -117,6 +149,7 @@ final class BinTree {
             if (parent == cell) parent = leaver;
         }
         if (lostBlack) mendBlack(parent, side);
+        nodes[cell / SLOTS] = null;
         cells[cell + PARENT] = firstFree;
         firstFree = cell;
     }

@@ -29,7 +29,7 @@ public class HashMap<K, V> extends NodeMap<K, V> implements Cloneable, java.io.S
     private int threshold;
 
     /** The tree of each bin that has one. Null in nearly every map. */
-    private BinTree[] trees;
+    private BinTree<K, V>[] trees;
 
     public HashMap() { loadFactor = 0.75f; }
     public HashMap(int capacity) { this(capacity, 0.75f); }
@@ -135,6 +135,8 @@ public class HashMap<K, V> extends NodeMap<K, V> implements Cloneable, java.io.S
         return least <= 1 ? 1 : least >= MAX_CAPACITY ? MAX_CAPACITY : 1 << 32 - Vm.leadingZeros(least - 1);
     }
 
+    private boolean hasTree(int bin) { return trees != null && trees[bin] != null; }
+
     private MapNode<K, V> firstFrom(int bin) {
         MapNode<K, V>[] bins = table;
         for (; bin < bins.length; bin++) {
@@ -146,7 +148,9 @@ public class HashMap<K, V> extends NodeMap<K, V> implements Cloneable, java.io.S
     private MapNode<K, V> find(Object key, int hash) {
         MapNode<K, V>[] bins = table;
         if (bins == null) return null;
-        MapNode<K, V> node = bins[hash & bins.length - 1];
+        int bin = hash & bins.length - 1;
+        MapNode<K, V> node = bins[bin];
+        if (hasTree(bin)) node = trees[bin].searchStart(node, hash, key);
         while (node != null && !(node.hash == hash && Objects.equals(key, node.key))) node = node.next;
         return node;
     }
@@ -204,7 +208,7 @@ public class HashMap<K, V> extends NodeMap<K, V> implements Cloneable, java.io.S
         MapNode<K, V> last = table[bin];
         if (last == null) {
             table[bin] = node;
-        } else if (trees != null && trees[bin] != null) {
+        } else if (hasTree(bin)) {
             table[bin] = trees[bin].link(last, node);
         } else {
             int length = 1;
@@ -223,23 +227,35 @@ public class HashMap<K, V> extends NodeMap<K, V> implements Cloneable, java.io.S
 
     private void unlink(MapNode<K, V> node, boolean mayReorder) {
         int bin = node.hash & table.length - 1;
-        table[bin] = BinTree.without(table[bin], node);
-        if (trees != null && trees[bin] != null) {
-            if (table[bin] == null || mayReorder && trees[bin].isSparse()) {
-                trees[bin] = null;
-            } else {
-                trees[bin].remove(node.cell);
-                if (mayReorder) table[bin] = trees[bin].withRootFirst(table[bin]);
-            }
+        if (hasTree(bin)) {
+            unlinkFromTree(bin, node, mayReorder);
+        } else if (table[bin] == node) {
+            table[bin] = node.next;
+        } else {
+            MapNode<K, V> before = table[bin];
+            while (before.next != node) before = before.next;
+            before.next = node.next;
         }
+        node.next = null;
         size--;
         modCount++;
         removed(node);
     }
 
+    private void unlinkFromTree(int bin, MapNode<K, V> node, boolean mayReorder) {
+        BinTree<K, V> tree = trees[bin];
+        table[bin] = tree.without(table[bin], node);
+        if (table[bin] == null || mayReorder && tree.isSparse()) {
+            trees[bin] = null;
+        } else {
+            tree.remove(node.cell);
+            if (mayReorder) table[bin] = tree.withRootFirst(table[bin]);
+        }
+    }
+
     private void plantTree(int bin) {
-        if (trees == null) trees = new BinTree[table.length];
-        trees[bin] = new BinTree(table[bin]);
+        if (trees == null) trees = (BinTree<K, V>[]) new BinTree[table.length];
+        trees[bin] = new BinTree<K, V>(table[bin]);
         table[bin] = trees[bin].withRootFirst(table[bin]);
     }
 
@@ -278,10 +294,10 @@ public class HashMap<K, V> extends NodeMap<K, V> implements Cloneable, java.io.S
         }
     }
 
-    private void replantTrees(BinTree[] old) {
-        trees = new BinTree[table.length];
+    private void replantTrees(BinTree<K, V>[] old) {
+        trees = (BinTree<K, V>[]) new BinTree[table.length];
         for (int bin = 0; bin < table.length; bin++) {
-            BinTree tree = old[bin & old.length - 1];
+            BinTree<K, V> tree = old[bin & old.length - 1];
             if (tree == null) continue;
             int length = 0;
             for (MapNode<K, V> node = table[bin]; node != null; node = node.next) length++;

@@ -22,10 +22,11 @@ public final class Texts {
         return -1;
     }
 
-    public static int indexOf(String text, String part, int from) {
-        char[] chars = Strings.chars(text);
+    public static int indexOf(String text, String part, int from) { return indexOf(Strings.chars(text), text.length(), part, from); }
+
+    public static int indexOf(char[] chars, int length, String part, int from) {
         char[] wanted = Strings.chars(part);
-        for (int at = Vm.min(Vm.max(from, 0), chars.length); at <= chars.length - wanted.length; at++) {
+        for (int at = Vm.min(Vm.max(from, 0), length); at <= length - wanted.length; at++) {
             int matched = 0;
             while (matched < wanted.length && chars[at + matched] == wanted[matched]) matched++;
             if (matched == wanted.length) return at;
