@@ -4,7 +4,8 @@ package uma;
 public final class ArrayCopies {
     private ArrayCopies() {}
 
-    public static void ofOneClass(Object source, int sourceLength, int from, Object target, int targetLength, int to, int count) {
+    public static void ofOneClass(
+            Object source, int sourceLength, int from, Object target, int targetLength, int to, int count) {
         checkRanges(source, sourceLength, from, targetLength, to, count);
         Vm.arrayCopy(source, from, target, to, count);
     }
@@ -14,9 +15,8 @@ public final class ArrayCopies {
         int sourceLength = Vm.arrayLength(source);
         int targetLength = Vm.arrayLength(target);
         boolean fits = Vm.isInstance(Vm.classOf(target), source);
-        if (sourceLength < 0 || targetLength < 0 || !fits && !(source instanceof Object[] && target instanceof Object[])) {
-            throw mismatch(source, target);
-        }
+        boolean holdObjects = source instanceof Object[] && target instanceof Object[];
+        if (sourceLength < 0 || targetLength < 0 || !fits && !holdObjects) throw mismatch(source, target);
         checkRanges(source, sourceLength, from, targetLength, to, count);
         if (fits) {
             Vm.arrayCopy(source, from, target, to, count);
@@ -27,7 +27,8 @@ public final class ArrayCopies {
 
     private static void checkRanges(Object source, int sourceLength, int from, int targetLength, int to, int count) {
         if ((from | to | count) < 0 || from > sourceLength - count || to > targetLength - count) {
-            throw new ArrayIndexOutOfBoundsException("arraycopy: " + badRange(source, sourceLength, from, targetLength, to, count));
+            String fault = badRange(source, sourceLength, from, targetLength, to, count);
+            throw new ArrayIndexOutOfBoundsException("arraycopy: " + fault);
         }
     }
 
@@ -35,7 +36,9 @@ public final class ArrayCopies {
         if (from < 0) return "source index " + from + outside(source, sourceLength);
         if (to < 0) return "destination index " + to + outside(source, targetLength);
         if (count < 0) return "length " + count + " is negative";
-        if (from > sourceLength - count) return "last source index " + ((long) from + count) + outside(source, sourceLength);
+        if (from > sourceLength - count) {
+            return "last source index " + ((long) from + count) + outside(source, sourceLength);
+        }
         return "last destination index " + ((long) to + count) + outside(source, targetLength);
     }
 

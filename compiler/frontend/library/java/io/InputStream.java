@@ -2,7 +2,9 @@ package java.io;
 
 import uma.NotSupportedError;
 
-/** Standard input, the only source of bytes. The runtime decodes it, so its bytes can be read only if they are ASCII. */
+/**
+ * Standard input, the only source of bytes. The runtime decodes it, so its bytes can be read only if they are ASCII.
+ */
 public final class InputStream implements Closeable {
     private char[] buffer;
     private int position;

@@ -56,7 +56,10 @@ public final class PrintStream extends OutputStream implements Appendable {
     }
 
     public PrintStream append(char c) { return append(Strings.of(c)); }
-    public PrintStream append(CharSequence text, int start, int end) { return append(Strings.of(text).substring(start, end)); }
+
+    public PrintStream append(CharSequence text, int start, int end) {
+        return append(Strings.of(text).substring(start, end));
+    }
 
     public PrintStream append(CharSequence text) {
         print(Strings.of(text));

@@ -10,7 +10,10 @@ public class PrintWriter extends Writer {
 
     public PrintWriter(Writer out) { this(out, false); }
     public PrintWriter(OutputStream out) { this(out, false); }
-    public PrintWriter(OutputStream out, boolean flushesLines) { this(new BufferedWriter(new OutputStreamWriter(out)), flushesLines); }
+
+    public PrintWriter(OutputStream out, boolean flushesLines) {
+        this(new BufferedWriter(new OutputStreamWriter(out)), flushesLines);
+    }
 
     public PrintWriter(Writer out, boolean flushesLines) {
         this.out = out;

@@ -10,7 +10,11 @@ public abstract class Writer implements Appendable, Closeable {
     public void write(int c) throws IOException { write(new char[] {(char) c}, 0, 1); }
     public void write(char[] text) throws IOException { write(text, 0, text.length); }
     public void write(String text) throws IOException { write(text.toCharArray()); }
-    public void write(String text, int offset, int count) throws IOException { write(text.substring(offset, offset + count)); }
+
+    public void write(String text, int offset, int count) throws IOException {
+        write(text.substring(offset, offset + count));
+    }
+
     public Writer append(char c) throws IOException { return append(Strings.of(c)); }
 
     public Writer append(CharSequence text, int start, int end) throws IOException {

@@ -161,7 +161,9 @@ abstract class AbstractStringBuilder<B extends Appendable> implements CharSequen
     }
 
     private void checkRange(int start, int end) {
-        if (start < 0 || start > end || end > length) throw new StringIndexOutOfBoundsException(range(start, end, length));
+        if (start < 0 || start > end || end > length) {
+            throw new StringIndexOutOfBoundsException(range(start, end, length));
+        }
     }
 
     private static String range(int start, int end, int length) {

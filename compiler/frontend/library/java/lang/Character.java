@@ -108,7 +108,8 @@ public final class Character implements Comparable<Character>, java.io.Serializa
 
     public static char[] toChars(int codePoint) {
         if (codePoint < 0 || codePoint > MAX_CODE_POINT) {
-            throw new IllegalArgumentException("Not a valid Unicode code point: 0x" + Integer.toHexString(codePoint).toUpperCase());
+            String digits = Integer.toHexString(codePoint).toUpperCase();
+            throw new IllegalArgumentException("Not a valid Unicode code point: 0x" + digits);
         }
         if (codePoint <= 0xffff) return new char[] {(char) codePoint};
         return new char[] {(char) (0xd800 + (codePoint - 0x10000 >> 10)), (char) (0xdc00 + (codePoint & 0x3ff))};

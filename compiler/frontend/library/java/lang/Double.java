@@ -32,7 +32,11 @@ public final class Double extends Number implements Comparable<Double> {
     public boolean isNaN() { return isNaN(value); }
     public boolean isInfinite() { return isInfinite(value); }
     public int hashCode() { return hashCode(value); }
-    public boolean equals(Object other) { return other instanceof Double && compare(((Double) other).value, value) == 0; }
+
+    public boolean equals(Object other) {
+        return other instanceof Double && compare(((Double) other).value, value) == 0;
+    }
+
     public int compareTo(Double other) { return compare(value, other.value); }
     public String toString() { return toString(value); }
 
@@ -40,7 +44,11 @@ public final class Double extends Number implements Comparable<Double> {
     public static boolean isInfinite(double value) { return Vm.abs(value) == POSITIVE_INFINITY; }
     public static boolean isFinite(double value) { return Vm.abs(value) < POSITIVE_INFINITY; }
     public static long doubleToRawLongBits(double value) { return Vm.bitcast(value); }
-    public static long doubleToLongBits(double value) { return value != value ? 0x7ff8000000000000L : Vm.bitcast(value); }
+
+    public static long doubleToLongBits(double value) {
+        return value != value ? 0x7ff8000000000000L : Vm.bitcast(value);
+    }
+
     public static double longBitsToDouble(long bits) { return Vm.bitcast(bits); }
     public static int hashCode(double value) { return Long.hashCode(doubleToLongBits(value)); }
     public static double sum(double a, double b) { return a + b; }

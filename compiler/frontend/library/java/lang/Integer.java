@@ -21,7 +21,10 @@ public final class Integer extends Number implements Comparable<Integer> {
     public Integer(int value) { this.value = value; }
     public Integer(String text) { value = parseInt(text); }
 
-    public static Integer valueOf(int value) { return value >= -128 && value <= 127 ? SMALL[value + 128] : new Integer(value); }
+    public static Integer valueOf(int value) {
+        return value >= -128 && value <= 127 ? SMALL[value + 128] : new Integer(value);
+    }
+
     public static Integer valueOf(String text) { return valueOf(parseInt(text)); }
     public static Integer valueOf(String text, int radix) { return valueOf(parseInt(text, radix)); }
     public static int parseInt(String text) { return parseInt(text, 10); }

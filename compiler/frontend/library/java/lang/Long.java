@@ -20,7 +20,10 @@ public final class Long extends Number implements Comparable<Long> {
     public Long(long value) { this.value = value; }
     public Long(String text) { value = parseLong(text); }
 
-    public static Long valueOf(long value) { return value >= -128 && value <= 127 ? SMALL[(int) value + 128] : new Long(value); }
+    public static Long valueOf(long value) {
+        return value >= -128 && value <= 127 ? SMALL[(int) value + 128] : new Long(value);
+    }
+
     public static Long valueOf(String text) { return valueOf(parseLong(text)); }
     public static Long valueOf(String text, int radix) { return valueOf(parseLong(text, radix)); }
     public static long parseLong(String text) { return parseLong(text, 10); }
@@ -68,7 +71,10 @@ public final class Long extends Number implements Comparable<Long> {
     public static long lowestOneBit(long value) { return value & -value; }
     public static long rotateLeft(long value, int by) { return value << by | value >>> -by; }
     public static long rotateRight(long value, int by) { return value >>> by | value << -by; }
-    public static long reverse(long value) { return join(Integer.reverse((int) value), Integer.reverse((int) (value >> 32))); }
+
+    public static long reverse(long value) {
+        return join(Integer.reverse((int) value), Integer.reverse((int) (value >> 32)));
+    }
 
     public static long reverseBytes(long value) {
         return join(Integer.reverseBytes((int) value), Integer.reverseBytes((int) (value >> 32)));

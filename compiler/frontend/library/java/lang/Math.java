@@ -61,7 +61,11 @@ public class Math {
     public static int round(float a) { return (int) Vm.floor(a + 0.5); }
     public static double signum(double a) { return a > 0 ? 1 : a < 0 ? -1 : a; }
     public static float signum(float a) { return a > 0 ? 1 : a < 0 ? -1 : a; }
-    public static double copySign(double size, double sign) { return Vm.bitcast(sign) < 0 ? -Vm.abs(size) : Vm.abs(size); }
+
+    public static double copySign(double size, double sign) {
+        return Vm.bitcast(sign) < 0 ? -Vm.abs(size) : Vm.abs(size);
+    }
+
     public static float copySign(float size, float sign) { return Vm.bitcast(sign) < 0 ? -Vm.abs(size) : Vm.abs(size); }
     public static int getExponent(double a) { return (int) (Vm.bitcast(a) >>> 52 & 0x7ff) - 1023; }
     public static int getExponent(float a) { return (Vm.bitcast(a) >>> 23 & 0xff) - 127; }

@@ -19,10 +19,17 @@ public final class Short extends Number implements Comparable<Short> {
 
     public Short(short value) { this.value = value; }
 
-    public static Short valueOf(short value) { return value >= -128 && value <= 127 ? SMALL[value + 128] : new Short(value); }
+    public static Short valueOf(short value) {
+        return value >= -128 && value <= 127 ? SMALL[value + 128] : new Short(value);
+    }
+
     public static Short valueOf(String text) { return valueOf(parseShort(text)); }
     public static short parseShort(String text) { return parseShort(text, 10); }
-    public static short parseShort(String text, int radix) { return (short) Numerals.parseSmall(text, radix, MAX_VALUE); }
+
+    public static short parseShort(String text, int radix) {
+        return (short) Numerals.parseSmall(text, radix, MAX_VALUE);
+    }
+
     public static String toString(short value) { return Strings.of((int) value); }
     public static int hashCode(short value) { return value; }
     public static int compare(short a, short b) { return a - b; }

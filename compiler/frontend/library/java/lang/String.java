@@ -27,7 +27,8 @@ public final class String implements CharSequence, Comparable<String>, java.io.S
 
     public String(char[] chars, int offset, int count) {
         if (offset < 0 || count < 0 || offset > chars.length - count) {
-            throw new StringIndexOutOfBoundsException("offset " + offset + ", count " + count + ", length " + chars.length);
+            String range = "offset " + offset + ", count " + count + ", length " + chars.length;
+            throw new StringIndexOutOfBoundsException(range);
         }
         value = slice(chars, offset, count);
     }
@@ -54,9 +55,16 @@ public final class String implements CharSequence, Comparable<String>, java.io.S
     public static String valueOf(char[] chars, int offset, int count) { return new String(chars, offset, count); }
     public static String copyValueOf(char[] chars) { return new String(chars); }
     public static String format(String format, Object... arguments) { return Format.apply(format, arguments); }
-    public static String format(Locale locale, String format, Object... arguments) { return Format.apply(format, arguments); }
+
+    public static String format(Locale locale, String format, Object... arguments) {
+        return Format.apply(format, arguments);
+    }
+
     public static String join(CharSequence glue, CharSequence... parts) { return Texts.join(glue, parts); }
-    public static String join(CharSequence glue, Iterable<? extends CharSequence> parts) { return Texts.join(glue, parts); }
+
+    public static String join(CharSequence glue, Iterable<? extends CharSequence> parts) {
+        return Texts.join(glue, parts);
+    }
 
     public int length() { return value.length; }
     public boolean isEmpty() { return value.length == 0; }
@@ -151,7 +159,11 @@ public final class String implements CharSequence, Comparable<String>, java.io.S
     public String concat(String other) { return other.isEmpty() ? this : Strings.concat(this, other); }
     public String formatted(Object... arguments) { return Format.apply(this, arguments); }
     public String replace(char old, char fresh) { return Texts.replace(this, old, fresh); }
-    public String replace(CharSequence old, CharSequence fresh) { return Texts.replace(this, old.toString(), fresh.toString()); }
+
+    public String replace(CharSequence old, CharSequence fresh) {
+        return Texts.replace(this, old.toString(), fresh.toString());
+    }
+
     public String toLowerCase() { return Casing.lower(this); }
     public String toLowerCase(Locale locale) { return Casing.lower(this); }
     public String toUpperCase() { return Casing.upper(this); }
@@ -174,7 +186,10 @@ public final class String implements CharSequence, Comparable<String>, java.io.S
     public String[] split(String regex, int limit) { return Regex.split(this, regex, limit); }
     public boolean matches(String regex) { return Regex.matches(this, regex); }
     public String replaceAll(String regex, String replacement) { return Regex.replace(this, regex, replacement, true); }
-    public String replaceFirst(String regex, String replacement) { return Regex.replace(this, regex, replacement, false); }
+
+    public String replaceFirst(String regex, String replacement) {
+        return Regex.replace(this, regex, replacement, false);
+    }
 
     private static RuntimeException badIndex(int index) { return new StringIndexOutOfBoundsException(index); }
 

@@ -21,13 +21,19 @@ public final class BigInteger extends Number implements Comparable<BigInteger>, 
     public BigInteger(String text) { this(text, 10); }
     public BigInteger(String text, int radix) { this(text.startsWith("-") ? -1 : 1, parse(text, radix)); }
 
-    public static BigInteger valueOf(long value) { return new BigInteger(value < 0 ? -1 : 1, Magnitudes.ofUnsigned(Vm.abs(value))); }
+    public static BigInteger valueOf(long value) {
+        return new BigInteger(value < 0 ? -1 : 1, Magnitudes.ofUnsigned(Vm.abs(value)));
+    }
 
     public int signum() { return sign; }
     public BigInteger negate() { return new BigInteger(-sign, size); }
     public BigInteger abs() { return new BigInteger(1, size); }
     public BigInteger subtract(BigInteger other) { return add(other.negate()); }
-    public BigInteger multiply(BigInteger other) { return new BigInteger(sign * other.sign, Magnitudes.multiply(size, other.size)); }
+
+    public BigInteger multiply(BigInteger other) {
+        return new BigInteger(sign * other.sign, Magnitudes.multiply(size, other.size));
+    }
+
     public BigInteger divide(BigInteger other) { return divideAndRemainder(other)[0]; }
     public BigInteger remainder(BigInteger other) { return divideAndRemainder(other)[1]; }
     public BigInteger min(BigInteger other) { return compareTo(other) < 0 ? this : other; }
@@ -150,7 +156,8 @@ public final class BigInteger extends Number implements Comparable<BigInteger>, 
     public int bitLength() { return Magnitudes.bitLength(bitsUnlikeSign()); }
 
     public BigInteger shiftLeft(int count) {
-        return sign < 0 && count < 0 ? not().shiftLeft(count).not() : new BigInteger(sign, Magnitudes.shift(size, count));
+        if (sign < 0 && count < 0) return not().shiftLeft(count).not();
+        return new BigInteger(sign, Magnitudes.shift(size, count));
     }
 
     public boolean testBit(int bit) {
@@ -181,7 +188,9 @@ public final class BigInteger extends Number implements Comparable<BigInteger>, 
         int fill = operation.applyAsInt(aFill, bFill);
         int[] bits = new int[Vm.max(a.length, b.length)];
         for (int i = 0; i < bits.length; i++) {
-            bits[i] = operation.applyAsInt((int) Magnitudes.limb(a, i) ^ aFill, (int) Magnitudes.limb(b, i) ^ bFill) ^ fill;
+            int aLimb = (int) Magnitudes.limb(a, i) ^ aFill;
+            int bLimb = (int) Magnitudes.limb(b, i) ^ bFill;
+            bits[i] = operation.applyAsInt(aLimb, bLimb) ^ fill;
         }
         BigInteger result = new BigInteger(1, Magnitudes.trimmed(bits));
         return fill == 0 ? result : result.not();
@@ -226,14 +235,17 @@ public final class BigInteger extends Number implements Comparable<BigInteger>, 
 
     private static int[] parse(String text, int radix) {
         if (radix < 2 || radix > 36) throw new NumberFormatException("Radix out of range");
-        if (text.indexOf('-', 1) > 0 || text.indexOf('+', 1) > 0) throw new NumberFormatException("Illegal embedded sign character");
+        if (text.indexOf('-', 1) > 0 || text.indexOf('+', 1) > 0) {
+            throw new NumberFormatException("Illegal embedded sign character");
+        }
         int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
         if (start == text.length()) throw new NumberFormatException("Zero length BigInteger");
         int groupLength = 0;
         long group = 1;
         for (; group * radix <= 0x7fffffff; group *= radix) groupLength++;
         int[] size = new int[0];
-        for (int end = start + (text.length() - start - 1) % groupLength + 1; end <= text.length(); start = end, end += groupLength) {
+        int firstEnd = start + (text.length() - start - 1) % groupLength + 1;
+        for (int end = firstEnd; end <= text.length(); start = end, end += groupLength) {
             int[] digits = Magnitudes.ofUnsigned(Integer.parseInt(text.substring(start, end), radix));
             size = Magnitudes.add(Magnitudes.multiply(size, Magnitudes.ofUnsigned(group)), 1, digits);
         }

@@ -86,7 +86,8 @@ final class Magnitudes {
         int[] quotient = new int[Vm.max(rest.length - divisor.length, 0)];
         for (int at = quotient.length - 1; at >= 0; at--) {
             int top = at + divisor.length;
-            long guess = Vm.min(Long.divideUnsigned(limb(rest, top) << 32 | limb(rest, top - 1), limb(divisor, divisor.length - 1)), LIMB);
+            long leading = limb(rest, top) << 32 | limb(rest, top - 1);
+            long guess = Vm.min(Long.divideUnsigned(leading, limb(divisor, divisor.length - 1)), LIMB);
             subtractMultiple(rest, at, divisor, guess);
             for (; rest[top] != 0; guess--) addBack(rest, at, divisor);
             quotient[at] = (int) guess;

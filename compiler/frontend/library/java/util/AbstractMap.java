@@ -11,7 +11,10 @@ public abstract class AbstractMap<K, V> implements Map<K, V> {
     /** A key and a value, outside any map. */
     public static class SimpleImmutableEntry<K, V> extends Pair<K, V> {
         public SimpleImmutableEntry(K key, V value) { super(key, value); }
-        public SimpleImmutableEntry(Map.Entry<? extends K, ? extends V> entry) { super(entry.getKey(), entry.getValue()); }
+
+        public SimpleImmutableEntry(Map.Entry<? extends K, ? extends V> entry) {
+            super(entry.getKey(), entry.getValue());
+        }
 
         public V setValue(V value) { throw Misuse.unsupported(); }
     }
@@ -46,14 +49,22 @@ public abstract class AbstractMap<K, V> implements Map<K, V> {
     public Set<K> keySet() {
         return new AbstractSet<K>() {
             public int size() { return AbstractMap.this.size(); }
-            public Iterator<K> iterator() { return new MappedIterator<Map.Entry<K, V>, K>(entrySet().iterator(), e -> e.getKey()); }
+
+            public Iterator<K> iterator() {
+                return new MappedIterator<Map.Entry<K, V>, K>(entrySet().iterator(), e -> e.getKey());
+            }
+
         };
     }
 
     public Collection<V> values() {
         return new AbstractCollection<V>() {
             public int size() { return AbstractMap.this.size(); }
-            public Iterator<V> iterator() { return new MappedIterator<Map.Entry<K, V>, V>(entrySet().iterator(), e -> e.getValue()); }
+
+            public Iterator<V> iterator() {
+                return new MappedIterator<Map.Entry<K, V>, V>(entrySet().iterator(), e -> e.getValue());
+            }
+
         };
     }
 

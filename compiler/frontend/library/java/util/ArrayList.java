@@ -81,7 +81,9 @@ public class ArrayList<E> extends AbstractList<E> implements RandomAccess, Clone
     }
 
     protected void removeRange(int from, int to) {
-        if (from < 0 || from > to || to > size) throw new IndexOutOfBoundsException("From Index: " + from + " > To Index: " + to);
+        if (from < 0 || from > to || to > size) {
+            throw new IndexOutOfBoundsException("From Index: " + from + " > To Index: " + to);
+        }
         cut(from, to);
     }
 

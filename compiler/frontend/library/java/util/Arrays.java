@@ -25,7 +25,11 @@ public final class Arrays {
     public static char[] copyOf(char[] a, int length) { return filled(new char[length], length, a, a.length, 0); }
     public static short[] copyOf(short[] a, int length) { return filled(new short[length], length, a, a.length, 0); }
     public static byte[] copyOf(byte[] a, int length) { return filled(new byte[length], length, a, a.length, 0); }
-    public static boolean[] copyOf(boolean[] a, int length) { return filled(new boolean[length], length, a, a.length, 0); }
+
+    public static boolean[] copyOf(boolean[] a, int length) {
+        return filled(new boolean[length], length, a, a.length, 0);
+    }
+
     public static <T> T[] copyOf(T[] a, int length) { return filled(emptyLike(a, length), length, a, a.length, 0); }
 
     public static int[] copyOfRange(int[] a, int from, int to) {
@@ -370,8 +374,14 @@ public final class Arrays {
     public static int binarySearch(short[] a, short key) { return binarySearch(a, 0, a.length, key); }
     public static int binarySearch(byte[] a, byte key) { return binarySearch(a, 0, a.length, key); }
     public static int binarySearch(Object[] a, Object key) { return binarySearch(a, 0, a.length, key); }
-    public static int binarySearch(Object[] a, int from, int to, Object key) { return binarySearch(a, from, to, key, null); }
-    public static <T> int binarySearch(T[] a, T key, Comparator<? super T> order) { return binarySearch(a, 0, a.length, key, order); }
+
+    public static int binarySearch(Object[] a, int from, int to, Object key) {
+        return binarySearch(a, from, to, key, null);
+    }
+
+    public static <T> int binarySearch(T[] a, T key, Comparator<? super T> order) {
+        return binarySearch(a, 0, a.length, key, order);
+    }
 
     public static <T> int binarySearch(T[] a, int from, int to, T key, Comparator<? super T> order) {
         return search(from, checkRange(a.length, from, to), i -> Order.compare(order, a[i], key));

@@ -91,7 +91,9 @@ final class BinTree<K, V> {
     /** Where neither natural order nor class tells two keys apart, the JVM's choice varies from run to run. */
     private static int sideOnTie(Object key, Object other) {
         int order = naturalOrder(key, other);
-        if (order == 0 && key != null && other != null) order = key.getClass().getName().compareTo(other.getClass().getName());
+        if (order == 0 && key != null && other != null) {
+            order = key.getClass().getName().compareTo(other.getClass().getName());
+        }
         return order > 0 ? RIGHT : LEFT;
     }
 

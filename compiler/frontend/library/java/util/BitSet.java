@@ -27,7 +27,10 @@ public class BitSet implements Cloneable, java.io.Serializable {
     public int previousSetBit(int from) { return previous(from, 0); }
     public int previousClearBit(int from) { return previous(from, -1); }
     public long[] toLongArray() { return Arrays.copyOf(words, wordsInUse()); }
-    public boolean equals(Object other) { return other instanceof BitSet && Arrays.equals(toLongArray(), ((BitSet) other).toLongArray()); }
+
+    public boolean equals(Object other) {
+        return other instanceof BitSet && Arrays.equals(toLongArray(), ((BitSet) other).toLongArray());
+    }
 
     public void clear(int bit) {
         if (get(bit)) words[bit >> 6] ^= 1L << bit;
@@ -145,5 +148,7 @@ public class BitSet implements Cloneable, java.io.Serializable {
         return bit >> 6;
     }
 
-    private static RuntimeException negative(int bit, String name) { return new IndexOutOfBoundsException(name + " < 0: " + bit); }
+    private static RuntimeException negative(int bit, String name) {
+        return new IndexOutOfBoundsException(name + " < 0: " + bit);
+    }
 }

@@ -19,10 +19,21 @@ public final class Collections {
         return Arrays.search(0, list.size(), index -> Order.compare(order, list.get(index), key));
     }
 
-    public static <T extends Comparable<? super T>> T min(Collection<? extends T> all) { return (T) extreme(all, null, false); }
-    public static <T extends Comparable<? super T>> T max(Collection<? extends T> all) { return (T) extreme(all, null, true); }
-    public static <T> T min(Collection<? extends T> all, Comparator<? super T> order) { return (T) extreme(all, order, false); }
-    public static <T> T max(Collection<? extends T> all, Comparator<? super T> order) { return (T) extreme(all, order, true); }
+    public static <T extends Comparable<? super T>> T min(Collection<? extends T> all) {
+        return (T) extreme(all, null, false);
+    }
+
+    public static <T extends Comparable<? super T>> T max(Collection<? extends T> all) {
+        return (T) extreme(all, null, true);
+    }
+
+    public static <T> T min(Collection<? extends T> all, Comparator<? super T> order) {
+        return (T) extreme(all, order, false);
+    }
+
+    public static <T> T max(Collection<? extends T> all, Comparator<? super T> order) {
+        return (T) extreme(all, order, true);
+    }
 
     private static Object extreme(Collection<?> all, Comparator<?> order, boolean isMax) {
         Iterator<?> it = all.iterator();
@@ -113,7 +124,10 @@ public final class Collections {
     public static <T> Set<T> emptySet() { return new ReadOnlySet<T>(new HashSet<T>(), false); }
     public static <K, V> Map<K, V> emptyMap() { return new ReadOnlyMap<K, V>(new HashMap<K, V>(), false); }
     public static <T> Iterator<T> emptyIterator() { return new ArrayIterator<T>(new Object[0]); }
-    public static <T> Set<T> singleton(T element) { return new ReadOnlySet<T>(new HashSet<T>(singletonList(element)), false); }
+
+    public static <T> Set<T> singleton(T element) {
+        return new ReadOnlySet<T>(new HashSet<T>(singletonList(element)), false);
+    }
 
     public static <T> List<T> singletonList(T element) {
         return new ImmutableList<T>(new Object[] {element}, false) {
@@ -134,10 +148,17 @@ public final class Collections {
         return new ImmutableList<T>(items, false);
     }
 
-    public static <T> Collection<T> unmodifiableCollection(Collection<? extends T> all) { return new ReadOnlyCollection<T>(all); }
+    public static <T> Collection<T> unmodifiableCollection(Collection<? extends T> all) {
+        return new ReadOnlyCollection<T>(all);
+    }
+
     public static <T> List<T> unmodifiableList(List<? extends T> list) { return new UnmodifiableList<T>(list); }
     public static <T> Set<T> unmodifiableSet(Set<? extends T> set) { return new ReadOnlySet<T>(set, false); }
-    public static <K, V> Map<K, V> unmodifiableMap(Map<? extends K, ? extends V> map) { return new ReadOnlyMap<K, V>(map, false); }
+
+    public static <K, V> Map<K, V> unmodifiableMap(Map<? extends K, ? extends V> map) {
+        return new ReadOnlyMap<K, V>(map, false);
+    }
+
     public static <T> Enumeration<T> enumeration(Collection<T> all) { return new ReadOnlyIterator<T>(all.iterator()); }
 
     public static <T> ArrayList<T> list(Enumeration<T> elements) {

@@ -26,19 +26,31 @@ public interface Comparator<T> {
         return thenComparing(Comparator.<T, U>comparing(key));
     }
 
-    default Comparator<T> thenComparingInt(ToIntFunction<? super T> key) { return thenComparing(Comparator.<T>comparingInt(key)); }
-    default Comparator<T> thenComparingLong(ToLongFunction<? super T> key) { return thenComparing(Comparator.<T>comparingLong(key)); }
-    default Comparator<T> thenComparingDouble(ToDoubleFunction<? super T> key) { return thenComparing(Comparator.<T>comparingDouble(key)); }
+    default Comparator<T> thenComparingInt(ToIntFunction<? super T> key) {
+        return thenComparing(Comparator.<T>comparingInt(key));
+    }
+
+    default Comparator<T> thenComparingLong(ToLongFunction<? super T> key) {
+        return thenComparing(Comparator.<T>comparingLong(key));
+    }
+
+    default Comparator<T> thenComparingDouble(ToDoubleFunction<? super T> key) {
+        return thenComparing(Comparator.<T>comparingDouble(key));
+    }
 
     static <T extends Comparable<? super T>> Comparator<T> naturalOrder() { return (a, b) -> a.compareTo(b); }
     static <T extends Comparable<? super T>> Comparator<T> reverseOrder() { return (a, b) -> b.compareTo(a); }
 
     static <T> Comparator<T> nullsFirst(Comparator<? super T> order) {
-        return (a, b) -> a == null || b == null || order == null ? Boolean.compare(a != null, b != null) : order.compare(a, b);
+        return (a, b) -> a == null || b == null || order == null
+                ? Boolean.compare(a != null, b != null)
+                : order.compare(a, b);
     }
 
     static <T> Comparator<T> nullsLast(Comparator<? super T> order) {
-        return (a, b) -> a == null || b == null || order == null ? Boolean.compare(a == null, b == null) : order.compare(a, b);
+        return (a, b) -> a == null || b == null || order == null
+                ? Boolean.compare(a == null, b == null)
+                : order.compare(a, b);
     }
 
     static <T, U> Comparator<T> comparing(Function<? super T, ? extends U> key, Comparator<? super U> order) {

@@ -22,7 +22,10 @@ public interface Deque<E> extends Queue<E> {
     default E removeFirst() { return isEmpty() ? Misuse.<E>noElement() : pollFirst(); }
     default E removeLast() { return isEmpty() ? Misuse.<E>noElement() : pollLast(); }
     default boolean removeFirstOccurrence(Object element) { return remove(element); }
-    default boolean removeLastOccurrence(Object element) { return AbstractCollection.removeNext(descendingIterator(), element); }
+
+    default boolean removeLastOccurrence(Object element) {
+        return AbstractCollection.removeNext(descendingIterator(), element);
+    }
 
     default boolean offerFirst(E element) {
         addFirst(element);

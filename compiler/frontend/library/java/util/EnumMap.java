@@ -8,7 +8,9 @@ public class EnumMap<K extends Enum<K>, V> extends NodeMap<K, V> implements Clon
     public EnumMap(Class<K> type) {}
 
     public EnumMap(Map<K, ? extends V> other) {
-        if (other.isEmpty() && !(other instanceof EnumMap)) throw new IllegalArgumentException("Specified map is empty");
+        if (other.isEmpty() && !(other instanceof EnumMap)) {
+            throw new IllegalArgumentException("Specified map is empty");
+        }
         putAll(other);
     }
 

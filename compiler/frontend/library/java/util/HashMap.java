@@ -121,7 +121,11 @@ public class HashMap<K, V> extends NodeMap<K, V> implements Cloneable, java.io.S
     void emptied() {}
 
     MapNode<K, V> firstNode() { return size == 0 ? null : firstFrom(0); }
-    MapNode<K, V> after(MapNode<K, V> node) { return node.next != null ? node.next : firstFrom((node.hash & table.length - 1) + 1); }
+
+    MapNode<K, V> after(MapNode<K, V> node) {
+        return node.next != null ? node.next : firstFrom((node.hash & table.length - 1) + 1);
+    }
+
     final MapNode<K, V> find(Object key) { return find(key, spread(key)); }
     final void unlink(MapNode<K, V> node) { unlink(node, true); }
     final void unlinkInPlace(MapNode<K, V> node) { unlink(node, false); }

@@ -26,6 +26,11 @@ public interface List<E> extends Collection<E> {
         AbstractList.overwrite(this, sorted);
     }
 
-    static <E> List<E> of(E... elements) { return ImmutableList.<E>withoutNulls(Arrays.asObjects(elements, elements.length)); }
-    static <E> List<E> copyOf(Collection<? extends E> elements) { return ImmutableList.<E>withoutNulls(elements.toArray()); }
+    static <E> List<E> of(E... elements) {
+        return ImmutableList.<E>withoutNulls(Arrays.asObjects(elements, elements.length));
+    }
+
+    static <E> List<E> copyOf(Collection<? extends E> elements) {
+        return ImmutableList.<E>withoutNulls(elements.toArray());
+    }
 }

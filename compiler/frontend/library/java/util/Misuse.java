@@ -9,8 +9,14 @@ final class Misuse {
     static RuntimeException noCurrent() { return new IllegalStateException(); }
     static RuntimeException unsupported() { return new UnsupportedOperationException(); }
     static RuntimeException nullElement() { return new NullPointerException(); }
-    static RuntimeException index(int index, int size) { return new IndexOutOfBoundsException(Faults.outOfBounds(index, size)); }
-    static RuntimeException position(int index, int size) { return new IndexOutOfBoundsException("Index: " + index + ", Size: " + size); }
+
+    static RuntimeException index(int index, int size) {
+        return new IndexOutOfBoundsException(Faults.outOfBounds(index, size));
+    }
+
+    static RuntimeException position(int index, int size) {
+        return new IndexOutOfBoundsException("Index: " + index + ", Size: " + size);
+    }
 
     static <E> E noElement() { throw exhausted(); }
 }

@@ -15,16 +15,29 @@ public final class Optional<T> {
 
     public static <T> Optional<T> empty() { return (Optional<T>) EMPTY; }
     public static <T> Optional<T> of(T value) { return new Optional<T>(Objects.requireNonNull(value)); }
-    public static <T> Optional<T> ofNullable(T value) { return value == null ? Optional.<T>empty() : new Optional<T>(value); }
+
+    public static <T> Optional<T> ofNullable(T value) {
+        return value == null ? Optional.<T>empty() : new Optional<T>(value);
+    }
 
     public boolean isPresent() { return value != null; }
     public boolean isEmpty() { return value == null; }
     public T get() { return orElseThrow(); }
     public T orElse(T other) { return value != null ? value : other; }
     public T orElseGet(Supplier<? extends T> other) { return value != null ? value : other.get(); }
-    public Optional<T> filter(Predicate<? super T> test) { return value == null || test.test(value) ? this : Optional.<T>empty(); }
-    public Optional<T> or(Supplier<? extends Optional<? extends T>> other) { return value != null ? this : (Optional<T>) other.get(); }
-    public boolean equals(Object other) { return other instanceof Optional && Objects.equals(value, ((Optional<?>) other).value); }
+
+    public Optional<T> filter(Predicate<? super T> test) {
+        return value == null || test.test(value) ? this : Optional.<T>empty();
+    }
+
+    public Optional<T> or(Supplier<? extends Optional<? extends T>> other) {
+        return value != null ? this : (Optional<T>) other.get();
+    }
+
+    public boolean equals(Object other) {
+        return other instanceof Optional && Objects.equals(value, ((Optional<?>) other).value);
+    }
+
     public int hashCode() { return Objects.hashCode(value); }
     public String toString() { return value == null ? "Optional.empty" : "Optional[" + value + "]"; }
 

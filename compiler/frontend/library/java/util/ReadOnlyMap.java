@@ -18,7 +18,9 @@ final class ReadOnlyMap<K, V> extends AbstractMap<K, V> {
         Map<K, V> map = new LinkedHashMap<K, V>();
         for (int i = 0; i < pairs.length; i += 2) {
             if (pairs[i] == null || pairs[i + 1] == null) throw Misuse.nullElement();
-            if (map.put((K) pairs[i], (V) pairs[i + 1]) != null) throw new IllegalArgumentException("duplicate key: " + pairs[i]);
+            if (map.put((K) pairs[i], (V) pairs[i + 1]) != null) {
+                throw new IllegalArgumentException("duplicate key: " + pairs[i]);
+            }
         }
         return new ReadOnlyMap<K, V>(map, true);
     }
@@ -51,7 +53,10 @@ final class ReadOnlyMap<K, V> extends AbstractMap<K, V> {
     public V putIfAbsent(K key, V value) { throw Misuse.unsupported(); }
     public V replace(K key, V value) { throw Misuse.unsupported(); }
     public V computeIfAbsent(K key, Function<? super K, ? extends V> make) { throw Misuse.unsupported(); }
-    public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> change) { throw Misuse.unsupported(); }
+
+    public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> change) {
+        throw Misuse.unsupported();
+    }
 
     private Object checked(Object key) {
         if (key == null && rejectsNull) throw Misuse.nullElement();

@@ -32,7 +32,10 @@ public final class Scanner implements Iterator<String>, Closeable {
     public boolean hasNextLong() { return fits(peekToken(), Long.MAX_VALUE); }
     public boolean hasNextDouble() { return isFloating(peekToken()); }
     public boolean hasNextFloat() { return hasNextDouble(); }
-    public boolean hasNextBoolean() { return "true".equalsIgnoreCase(peekToken()) || "false".equalsIgnoreCase(peekToken()); }
+
+    public boolean hasNextBoolean() {
+        return "true".equalsIgnoreCase(peekToken()) || "false".equalsIgnoreCase(peekToken());
+    }
 
     public String next() { return take(true); }
     public byte nextByte() { return (byte) nextInteger(Byte.MAX_VALUE); }
@@ -105,7 +108,10 @@ public final class Scanner implements Iterator<String>, Closeable {
 
     private static String ungrouped(String token) { return token.replace(",", ""); }
     private static boolean isInteger(String token) { return token != null && isWhole(withoutSign(token)); }
-    private static String withoutSign(String text) { return text.startsWith("-") || text.startsWith("+") ? text.substring(1) : text; }
+
+    private static String withoutSign(String text) {
+        return text.startsWith("-") || text.startsWith("+") ? text.substring(1) : text;
+    }
 
     private static boolean fits(String token, long max) {
         if (!isInteger(token)) return false;

@@ -6,7 +6,9 @@ public interface Set<E> extends Collection<E> {
     static <E> Set<E> of(E... elements) {
         Set<E> set = new LinkedHashSet<E>();
         for (E element : elements) {
-            if (!set.add(Objects.requireNonNull(element))) throw new IllegalArgumentException("duplicate element: " + element);
+            if (!set.add(Objects.requireNonNull(element))) {
+                throw new IllegalArgumentException("duplicate element: " + element);
+            }
         }
         return new ReadOnlySet<E>(set, true);
     }

@@ -32,6 +32,10 @@ public final class StringJoiner {
     }
 
     public StringJoiner merge(StringJoiner other) { return other.parts == null ? this : add(other.parts.toString()); }
-    public int length() { return parts == null ? ifEmpty.length() : prefix.length() + parts.length() + suffix.length(); }
+
+    public int length() {
+        return parts == null ? ifEmpty.length() : prefix.length() + parts.length() + suffix.length();
+    }
+
     public String toString() { return parts == null ? ifEmpty : prefix + parts.toString() + suffix; }
 }

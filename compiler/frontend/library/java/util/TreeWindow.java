@@ -35,7 +35,8 @@ final class TreeWindow<K, V> extends OrderedMap<K, V> {
             throw new IllegalArgumentException((isEnd ? "toKey" : "fromKey") + " out of range");
         }
         Bound<K> bound = new Bound<K>(key, inclusive);
-        return isEnd != falls ? new TreeWindow<K, V>(tree, low, bound, falls) : new TreeWindow<K, V>(tree, bound, high, falls);
+        boolean isHigh = isEnd != falls;
+        return new TreeWindow<K, V>(tree, isHigh ? low : bound, isHigh ? bound : high, falls);
     }
 
     TreeWindow<K, V> endingAs(TreeWindow<K, V> other) {

@@ -39,7 +39,8 @@ final class Decimal {
         int first = firstSignificant();
         int exponent = point - first - 1;
         String sign = exponent < 0 ? "e-" : "e+";
-        return spell(first, first + 1, places, keepsPoint) + sign + (Vm.abs(exponent) < 10 ? "0" : "") + Vm.abs(exponent);
+        int size = Vm.abs(exponent);
+        return spell(first, first + 1, places, keepsPoint) + sign + (size < 10 ? "0" : "") + size;
     }
 
     String general(int significant) {

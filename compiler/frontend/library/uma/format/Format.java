@@ -29,7 +29,9 @@ public final class Format {
                 text.append(specifier.justify(specifier.conversion == 'n' ? "\n" : "%"));
                 continue;
             }
-            if (!specifier.has(Specifier.PREVIOUS)) position = specifier.position > 0 ? specifier.position : ++unnumbered;
+            if (!specifier.has(Specifier.PREVIOUS)) {
+                position = specifier.position > 0 ? specifier.position : ++unnumbered;
+            }
             if (position == 0 || arguments != null && position > arguments.length) {
                 throw new MissingFormatArgumentException(format.substring(at, copied));
             }
@@ -40,10 +42,14 @@ public final class Format {
 
     private static String convert(Specifier specifier, Object value) {
         char conversion = specifier.conversion;
-        if (conversion == 'b') return specifier.truncate(Strings.of(value instanceof Boolean ? ((Boolean) value).booleanValue() : value != null));
+        if (conversion == 'b') {
+            boolean isTrue = value instanceof Boolean ? ((Boolean) value).booleanValue() : value != null;
+            return specifier.truncate(Strings.of(isTrue));
+        }
         if (conversion == 's' || value == null) return specifier.truncate(Strings.of(value));
         if (conversion == 'h') return specifier.truncate(Strings.unsigned(value.hashCode() & 0xffffffffL, 4));
-        int bits = value instanceof Integer ? 32 : value instanceof Long ? 64 : value instanceof Short ? 16 : value instanceof Byte ? 8 : 0;
+        int bits = value instanceof Integer ? 32 : value instanceof Long ? 64
+                : value instanceof Short ? 16 : value instanceof Byte ? 8 : 0;
         if (conversion == 'c') {
             if (value instanceof Character) return Strings.of(((Character) value).charValue());
             if (bits > 0 && bits < 64) return Character.toString(((Number) value).intValue());
@@ -57,7 +63,9 @@ public final class Format {
     }
 
     private static String integral(Specifier specifier, long value, int bits) {
-        if (specifier.conversion == 'd') return signed(specifier, value < 0, Strings.of(value).substring(value < 0 ? 1 : 0), true);
+        if (specifier.conversion == 'd') {
+            return signed(specifier, value < 0, Strings.of(value).substring(value < 0 ? 1 : 0), true);
+        }
         specifier.forbid(Specifier.PARENTHESES | Specifier.SPACE | Specifier.PLUS);
         boolean isOctal = specifier.conversion == 'o';
         String digits = Strings.unsigned(value & -1L >>> 64 - bits, isOctal ? 3 : 4);

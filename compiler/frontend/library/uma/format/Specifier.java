@@ -60,14 +60,19 @@ final class Specifier {
         isUpperCase = letter >= 'A' && letter <= 'Z';
         conversion = isUpperCase ? (char) (letter + 32) : letter;
         if (conversion == 't' || conversion == 'a') throw new NotSupportedError("the format conversion %" + letter);
-        if ("bBhHsScCdoxXeEfgGn%".indexOf(letter) < 0) throw unknownAt(format, conversion >= 'a' && conversion <= 'z' ? end : start + 1);
+        if ("bBhHsScCdoxXeEfgGn%".indexOf(letter) < 0) {
+            throw unknownAt(format, conversion >= 'a' && conversion <= 'z' ? end : start + 1);
+        }
         end++;
         check(format, start);
     }
 
     boolean has(int flag) { return (flags & flag) != 0; }
     boolean isIntegral() { return conversion == 'd' || conversion == 'o' || conversion == 'x'; }
-    String truncate(String text) { return precision >= 0 && precision < text.length() ? text.substring(0, precision) : text; }
+
+    String truncate(String text) {
+        return precision >= 0 && precision < text.length() ? text.substring(0, precision) : text;
+    }
 
     void forbid(int forbidden) {
         int found = flags & forbidden;
@@ -92,7 +97,9 @@ final class Specifier {
         if (precision >= 0 && (isLiteral || conversion == 'c')) throw new IllegalFormatPrecisionException(precision);
         if (conversion == 'n' && width >= 0) throw new IllegalFormatWidthException(width);
         if (isLiteral && has(conversion == 'n' ? -1 : ~LEFT)) throw new IllegalFormatFlagsException(spell(flags));
-        if (width < 0 && has(isText ? LEFT : LEFT | ZEROS)) throw new MissingFormatWidthException(format.substring(start, end));
+        if (width < 0 && has(isText ? LEFT : LEFT | ZEROS)) {
+            throw new MissingFormatWidthException(format.substring(start, end));
+        }
         if (isText) forbid(~(LEFT | PREVIOUS));
         if (has(PLUS) && has(SPACE) || has(LEFT) && has(ZEROS)) throw new IllegalFormatFlagsException(spell(flags));
         if (precision >= 0 && isIntegral()) throw new IllegalFormatPrecisionException(precision);

@@ -95,7 +95,9 @@ final class Compiler {
         isFixed &= min == max;
         String optional = "";
         if (max < 0) optional = fork(0, body.length() + 2, isGreedy) + body + JUMP + (char) -(body.length() + 5);
-        for (int i = min; i < max; i++) optional = fork(0, body.length() + optional.length(), isGreedy) + body + optional;
+        for (int i = min; i < max; i++) {
+            optional = fork(0, body.length() + optional.length(), isGreedy) + body + optional;
+        }
         return body.repeat(min) + optional;
     }
 
@@ -128,7 +130,8 @@ final class Compiler {
         if (number > 0) return "" + SAVE + (char) (2 * number) + body + SAVE + (char) (2 * number + 1);
         if (!looks) return body;
         if (groupCount > groupsBefore || looksBack && !isFixed) throw refusal();
-        String code = "" + LOOK + flag(isNegated) + (char) (looksBack ? least : 0) + (char) (body.length() + 1) + body + ACCEPT;
+        char back = (char) (looksBack ? least : 0);
+        String code = "" + LOOK + flag(isNegated) + back + (char) (body.length() + 1) + body + ACCEPT;
         least = 0;
         isFixed = true;
         return code;
@@ -150,9 +153,15 @@ final class Compiler {
         return set(isNegated, all);
     }
 
-    private static boolean isOneCharacter(String ranges) { return ranges.length() == 2 && ranges.charAt(0) == ranges.charAt(1); }
+    private static boolean isOneCharacter(String ranges) {
+        return ranges.length() == 2 && ranges.charAt(0) == ranges.charAt(1);
+    }
+
     private static char flag(boolean value) { return value ? '\1' : '\0'; }
-    private static String set(boolean isNegated, String ranges) { return "" + SET + flag(isNegated) + (char) ranges.length() + ranges; }
+
+    private static String set(boolean isNegated, String ranges) {
+        return "" + SET + flag(isNegated) + (char) ranges.length() + ranges;
+    }
 
     /** The next character or escape, as pairs of bounds. */
     private String ranges() {
@@ -200,7 +209,9 @@ final class Compiler {
     }
 
     private char take() {
-        if (at == pattern.length() || Character.isSurrogate(pattern.charAt(at)) || pattern.charAt(at) == TOP) throw refusal();
+        if (at == pattern.length() || Character.isSurrogate(pattern.charAt(at)) || pattern.charAt(at) == TOP) {
+            throw refusal();
+        }
         return pattern.charAt(at++);
     }
 

@@ -28,7 +28,9 @@ final class Matcher {
 
     private static String asLiteral(String pattern) {
         String special = "\\^$.|?*+()[{";
-        if (pattern.length() == 2 && pattern.charAt(0) == '\\' && special.indexOf(pattern.charAt(1)) >= 0) return pattern.substring(1);
+        if (pattern.length() == 2 && pattern.charAt(0) == '\\' && special.indexOf(pattern.charAt(1)) >= 0) {
+            return pattern.substring(1);
+        }
         for (int i = 0; i < pattern.length(); i++) {
             if (special.indexOf(pattern.charAt(i)) >= 0) return null;
         }
@@ -119,7 +121,9 @@ final class Matcher {
     private boolean isInSet(int pc, int c) {
         boolean found = false;
         for (int i = pc + 3; i < pc + 3 + code[pc + 2] && !found; i += 2) {
-            found = code[i] > code[i + 1] ? Character.isLetter(c) : c >= code[i] && Vm.min(c, Compiler.TOP) <= code[i + 1];
+            char low = code[i];
+            char high = code[i + 1];
+            found = low > high ? Character.isLetter(c) : c >= low && Vm.min(c, Compiler.TOP) <= high;
         }
         return found == (code[pc + 1] == 0);
     }

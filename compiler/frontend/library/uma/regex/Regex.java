@@ -46,10 +46,14 @@ public final class Regex {
         for (int at = 0; at < replacement.length(); ) {
             char c = replacement.charAt(at++);
             if (c == '\\') {
-                if (at == replacement.length()) throw new IllegalArgumentException("character to be escaped is missing");
+                if (at == replacement.length()) {
+                    throw new IllegalArgumentException("character to be escaped is missing");
+                }
                 result.append(replacement.charAt(at++));
             } else if (c == '$') {
-                if (at == replacement.length()) throw new IllegalArgumentException("Illegal group reference: group index is missing");
+                if (at == replacement.length()) {
+                    throw new IllegalArgumentException("Illegal group reference: group index is missing");
+                }
                 int group = digitAt(replacement, at++);
                 if (group < 0) throw new IllegalArgumentException("Illegal group reference");
                 if (group > matcher.groupCount()) throw new IndexOutOfBoundsException("No group " + group);
@@ -63,5 +67,7 @@ public final class Regex {
         }
     }
 
-    private static int digitAt(String text, int at) { return at < text.length() ? "0123456789".indexOf(text.charAt(at)) : -1; }
+    private static int digitAt(String text, int at) {
+        return at < text.length() ? "0123456789".indexOf(text.charAt(at)) : -1;
+    }
 }

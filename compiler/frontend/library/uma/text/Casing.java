@@ -33,7 +33,9 @@ public final class Casing {
         StringBuilder result = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); ) {
             int c = text.codePointAt(i);
-            if (c > SHARP_S && growsInUpperCase(c)) throw new NotSupportedError("the upper case of U+" + Strings.unsigned(c, 4));
+            if (c > SHARP_S && growsInUpperCase(c)) {
+                throw new NotSupportedError("the upper case of U+" + Strings.unsigned(c, 4));
+            }
             if (c == SHARP_S) result.append("SS");
             else result.appendCodePoint(Character.toUpperCase(c));
             i += Character.charCount(c);

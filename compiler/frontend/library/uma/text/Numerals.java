@@ -73,7 +73,9 @@ public final class Numerals {
         if (text.isEmpty()) throw new NumberFormatException("empty String");
         int start = afterSign(text, 0);
         if (text.startsWith("0x", start) || text.startsWith("0X", start)) {
-            if (text.indexOf('p') > 0 || text.indexOf('P') > 0) throw new NotSupportedError("parsing a hexadecimal float");
+            if (text.indexOf('p') > 0 || text.indexOf('P') > 0) {
+                throw new NotSupportedError("parsing a hexadecimal float");
+            }
         }
         int end = afterDigits(text, start);
         int digits = end - start;
@@ -103,6 +105,7 @@ public final class Numerals {
     }
 
     private static RuntimeException malformed(String text, int radix) {
-        return new NumberFormatException("For input string: \"" + text + (radix == 10 ? "\"" : "\" under radix " + radix));
+        String inRadix = radix == 10 ? "" : " under radix " + radix;
+        return new NumberFormatException("For input string: \"" + text + "\"" + inRadix);
     }
 }

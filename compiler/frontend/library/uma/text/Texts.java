@@ -22,7 +22,9 @@ public final class Texts {
         return -1;
     }
 
-    public static int indexOf(String text, String part, int from) { return indexOf(Strings.chars(text), text.length(), part, from); }
+    public static int indexOf(String text, String part, int from) {
+        return indexOf(Strings.chars(text), text.length(), part, from);
+    }
 
     public static int indexOf(char[] chars, int length, String part, int from) {
         char[] wanted = Strings.chars(part);

@@ -31,7 +31,9 @@ public final class Utf8 {
             text.appendCodePoint(c >= 0 && c <= 0x10ffff ? c : '?');
         }
         String result = text.toString();
-        if (!java.util.Arrays.equals(encode(result), bytes)) throw new NotSupportedError("decoding bytes that are not UTF-8");
+        if (!java.util.Arrays.equals(encode(result), bytes)) {
+            throw new NotSupportedError("decoding bytes that are not UTF-8");
+        }
         return result;
     }
 }

@@ -4,8 +4,13 @@ package java.util.function;
 public interface LongUnaryOperator {
     long applyAsLong(long value);
 
-    default LongUnaryOperator andThen(LongUnaryOperator after) { return value -> after.applyAsLong(applyAsLong(value)); }
-    default LongUnaryOperator compose(LongUnaryOperator before) { return value -> applyAsLong(before.applyAsLong(value)); }
+    default LongUnaryOperator andThen(LongUnaryOperator after) {
+        return value -> after.applyAsLong(applyAsLong(value));
+    }
+
+    default LongUnaryOperator compose(LongUnaryOperator before) {
+        return value -> applyAsLong(before.applyAsLong(value));
+    }
 
     static LongUnaryOperator identity() { return value -> value; }
 }

@@ -9,5 +9,8 @@ public interface Predicate<T> {
     default Predicate<T> or(Predicate<? super T> other) { return value -> test(value) || other.test(value); }
 
     static <T> Predicate<T> not(Predicate<? super T> test) { return value -> !test.test(value); }
-    static <T> Predicate<T> isEqual(Object wanted) { return value -> wanted == null ? value == null : wanted.equals(value); }
+
+    static <T> Predicate<T> isEqual(Object wanted) {
+        return value -> wanted == null ? value == null : wanted.equals(value);
+    }
 }
