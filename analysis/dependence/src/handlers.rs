@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
-use uma_effects::Slot;
+use uma_effects::{Access, Slot};
 use uma_mil::{Block, FuncId, Function, Loc, Op, Terminator};
 
+use crate::cost::is_library;
 use crate::world::World;
 
 /// Each slot that may be read, with a handler after which it is.
@@ -37,11 +38,7 @@ impl Handlers {
     pub fn new(world: &World, has_sites: impl Fn(FuncId) -> bool) -> Handlers {
         let program = world.program;
         let mut handlers = Handlers { beyond: SecondaryMap::new() };
-        let reporter = program.known.report_uncaught;
-        let reported =
-            world.effects.summary(reporter).accesses.iter().filter(|access| !access.is_write);
-        handlers.beyond[program.known.entry] =
-            Reads(reported.map(|access| (access.slot, access.witness.at)).collect());
+        handlers.beyond[program.known.entry] = reported(world);
         for component in
             world.calls.components().iter().rev().filter(|component| has_sites(component[0]))
         {
@@ -86,6 +83,25 @@ impl Handlers {
         reads.add_all(&self.beyond[function]);
         reads
     }
+}
+
+/// What the report of an uncaught exception reads: the exception's fields, and whatever the user's
+/// overriding methods do. The library's own arrays in an exception change only with its fields.
+fn reported(world: &World) -> Reads {
+    let (mut pending, mut seen) = (vec![world.program.known.report_uncaught], FxHashSet::default());
+    let mut reads = Reads::default();
+    while let Some(id) = pending.pop() {
+        let is_users = !is_library(world.program, id);
+        let is_counted = |access: &&Access| {
+            !access.is_write && (is_users || matches!(access.slot, Slot::Field(_)))
+        };
+        let accesses = world.effects.summary(id).accesses.iter().filter(is_counted);
+        reads.0.extend(accesses.map(|access| (access.slot, access.witness.at)));
+        pending.extend(
+            world.calls.callees(id).iter().filter(|&&callee| !is_users && seen.insert(callee)),
+        );
+    }
+    reads
 }
 
 /// What the rest of the program reads, from a handler on, unless it throws out of the function.

@@ -23,7 +23,7 @@ pub fn groups(world: &World, body: &Body) -> Vec<Vec<Value>> {
         callee(call).is_some_and(|callee| program.targets(callee).into_iter().any(test))
     };
     let is_candidate = |&call: &Value| {
-        any_target(call, &|target| world.costs.is_heavy(target) && !is_library(program, target))
+        any_target(call, &|target| world.costs.is_long(target) && !is_library(program, target))
             && !program.files[program.locations[body.loc(call)].file].is_library
     };
     let blocks = body.cfg.reverse_postorder().iter();

@@ -1,9 +1,11 @@
 //! Turns a site's instructions, and the summaries of its calls, into paths and accesses.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-use uma_effects::{Node, Slot, Summary};
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::{FxHashMap, FxHashSet};
+use uma_effects::{Node, NodeId, Slot, Summary};
 use uma_mil::{Args, Block, FuncId, Loc, Op, Terminator, Ty, Value};
 use uma_shape::Labels;
 
@@ -21,6 +23,7 @@ use crate::{Step, Touch};
 const MAX_CALL_DEPTH: u32 = 3;
 const MAX_CALLEE_VALUES: usize = 1500;
 const MAX_FRAMES: usize = 24;
+const MAX_EXACT_LOADS: usize = 24;
 
 /// How a loop's variable differs from one iteration to the next.
 #[derive(Clone, Copy, Debug)]
@@ -431,6 +434,7 @@ impl<'b> Builder<'b> {
         }
     }
 
+    /// Adds a call's summary, with its parameters standing for the arguments.
     fn apply(
         &mut self,
         frame: FrameId,
@@ -440,9 +444,9 @@ impl<'b> Builder<'b> {
         at: Loc,
         top: Value,
     ) {
-        let mut terms = cranelift_entity::SecondaryMap::with_default(self.statics);
-        let mut names: cranelift_entity::SecondaryMap<_, Name> =
-            cranelift_entity::SecondaryMap::new();
+        let representative = representatives(summary);
+        let mut terms = SecondaryMap::with_default(self.statics);
+        let mut names: SecondaryMap<NodeId, Name> = SecondaryMap::new();
         for (id, node) in &summary.nodes {
             terms[id] = match *node {
                 Node::Statics => self.statics,
@@ -450,6 +454,7 @@ impl<'b> Builder<'b> {
                     names[id] = self.name(frame, args[index as usize]);
                     self.term(frame, args[index as usize])
                 }
+                Node::Loaded if representative[id] != id => terms[representative[id]],
                 Node::Loaded => self.new_term(),
                 Node::Fresh(site) => self.term_with(
                     State::Fresh { inst: top, at: self.world.user_place(site, at) },
@@ -458,17 +463,38 @@ impl<'b> Builder<'b> {
             };
         }
         let address = |node, slot| Address { base: terms[node], slot, index: None };
+        let mut bases: FxHashMap<(TermId, Slot), TermId> = FxHashMap::default();
         for load in &summary.loads {
             let name = self.world.slot_name(load.slot).or_else(|| names[load.from].clone());
             if matches!(summary.nodes[load.to], Node::Loaded) && names[load.to].is_none() {
                 names[load.to] = name.clone();
             }
-            self.add_load(address(load.from, load.slot), terms[load.to], None, name);
+            let base = *bases.entry((terms[load.to], load.slot)).or_insert_with(|| {
+                let base = self.new_term();
+                self.add_load(
+                    Address { base, slot: load.slot, index: None },
+                    terms[load.to],
+                    None,
+                    name,
+                );
+                base
+            });
+            self.copy(base, terms[load.from], false);
         }
-        self.footprint.stores.extend(
-            summary.stores.iter().map(|store| (address(store.from, store.slot), terms[store.to])),
-        );
-        for access in &summary.accesses {
+        let mut known = FxHashSet::default();
+        for store in summary
+            .stores
+            .iter()
+            .filter(|store| known.insert((terms[store.from], store.slot, terms[store.to])))
+        {
+            self.footprint.stores.push((address(store.from, store.slot), terms[store.to]));
+        }
+        let mut known = FxHashSet::default();
+        for access in summary
+            .accesses
+            .iter()
+            .filter(|access| known.insert((terms[access.node], access.slot, access.is_write)))
+        {
             let place = self.world.user_place(access.witness.at, at);
             self.add_access(
                 address(access.node, access.slot),
@@ -483,6 +509,36 @@ impl<'b> Builder<'b> {
             summary.returned.iter().for_each(|&node| self.copy(result, terms[node], false));
         }
     }
+}
+
+/// The first node that each is merged with. In a large summary, loaded nodes are merged if the same
+/// parameters lead to them and by the same last slots: the graph will tell their objects apart.
+fn representatives(summary: &Summary) -> PrimaryMap<NodeId, NodeId> {
+    if summary.loads.len() <= MAX_EXACT_LOADS {
+        return summary.nodes.keys().collect();
+    }
+    let mut roots: SecondaryMap<NodeId, u64> = SecondaryMap::new();
+    let mut slots: SecondaryMap<NodeId, BTreeSet<Slot>> = SecondaryMap::new();
+    for (id, _) in summary.nodes.iter().filter(|(_, node)| **node != Node::Loaded) {
+        roots[id] = 1 << (id.as_u32() % 64);
+    }
+    let mut has_grown = true;
+    while std::mem::take(&mut has_grown) {
+        for load in &summary.loads {
+            has_grown |= roots[load.from] & !roots[load.to] != 0;
+            roots[load.to] |= roots[load.from];
+            slots[load.to].insert(load.slot);
+        }
+    }
+    let mut firsts = FxHashMap::default();
+    let first = |(id, node): (NodeId, &Node)| {
+        if *node == Node::Loaded {
+            *firsts.entry((roots[id], &slots[id])).or_insert(id)
+        } else {
+            id
+        }
+    };
+    summary.nodes.iter().map(first).collect()
 }
 
 impl World<'_> {

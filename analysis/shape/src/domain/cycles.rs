@@ -76,6 +76,25 @@ impl Heap {
         }
     }
 
+    /// Before a store, notes what the base cannot reach so far, among the variables that the value
+    /// is bounded against. The graph may no longer show that once the value hangs from the base.
+    pub(super) fn bound_unreached(&mut self, base: Var, value: Var) {
+        let others = self.bounds.iter().filter(|bound| bound.from == value).map(|bound| bound.to);
+        let others: Vec<Var> = others.chain([value]).filter(|&other| other != base).collect();
+        let bases = self.root_edges(Slot::Var(base));
+        let reached = self.reach(bases.iter().map(|&edge| self.target(edge)), |_, _| true);
+        for other in others {
+            let edges = self.root_edges(Slot::Var(other));
+            let leads_on = |edge: &EdgeId| self.outgoing(self.target(*edge)).next().is_some();
+            if edges.iter().any(leads_on)
+                && edges.iter().all(|&edge| !reached.contains(self.target(edge).index()))
+            {
+                self.bounds.retain(|bound| (bound.from, bound.to) != (base, other));
+                self.add_bound(base, other, Routes::NONE);
+            }
+        }
+    }
+
     /// A new path runs to the base, over the stored pointer and on from the value.
     pub(super) fn bound_stored(&mut self, base: Var, value: Var, label: Labels) {
         let widened = |bound: &PathBound| {

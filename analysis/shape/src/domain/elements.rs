@@ -87,6 +87,12 @@ pub struct Origin {
     pub context: u32,
 }
 
+impl Origin {
+    pub fn family_only(self) -> Origin {
+        Origin { site: None, context: 0, ..self }
+    }
+}
+
 /// A node: a set of objects, perhaps empty. No object is in two regions.
 #[derive(Clone, Debug)]
 pub struct Region {

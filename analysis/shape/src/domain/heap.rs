@@ -15,7 +15,7 @@ use super::{Bits, EdgeId, Origin, Pointers, Region, RegionId, Segment, Slot, Var
 
 pub type Edges = SmallVec<[EdgeId; 8]>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Heap {
     pub(crate) graph: StableDiGraph<Region, Pointers>,
     pub(crate) bounds: Vec<PathBound>,
@@ -23,6 +23,9 @@ pub struct Heap {
     pub(crate) initialised: Bits,
     /// The edges of the entry heap that lead to objects which a caller points to.
     pub(crate) exposed: Bits,
+    /// Visible slots that the graph leaves out for some objects, of this class or of any, because
+    /// the function cannot get to them there. Only the check against a concrete heap needs this.
+    pub(crate) withheld: Vec<(Slot, Option<ClassId>)>,
 }
 
 /// A copy of an edge that takes over some of its pointers.
@@ -73,7 +76,13 @@ impl Heap {
         for _ in 0..FIXED_REGIONS {
             graph.add_node(Region::fresh(SmallVec::new(), origin));
         }
-        Heap { graph, bounds: Vec::new(), initialised: Bits::default(), exposed: Bits::default() }
+        Heap {
+            graph,
+            bounds: Vec::new(),
+            initialised: Bits::default(),
+            exposed: Bits::default(),
+            withheld: Vec::new(),
+        }
     }
 
     pub fn source(&self, edge: EdgeId) -> RegionId {

@@ -32,7 +32,8 @@ impl Labels {
 
     /// Its members, one at a time.
     pub(crate) fn each(self) -> impl Iterator<Item = Labels> {
-        (0..64).map(|bit| Labels(1 << bit)).filter(move |label| label.is_within(self))
+        let rests = std::iter::successors(Some(self.0), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(|rest| Labels(rest & rest.wrapping_neg()))
     }
 }
 

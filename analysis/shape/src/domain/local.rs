@@ -8,7 +8,7 @@ use petgraph::visit::EdgeRef;
 use super::fold::{Grouped, fold};
 use super::heap::{Edges, FIXED_REGIONS, Version, edge_ids, edge_set, is_objects, roots};
 use super::normal::digest;
-use super::{Bits, EdgeId, Heap, Labels, RegionId, Slot, SlotSet, Var};
+use super::{Bits, EdgeId, Heap, RegionId, Slot, SlotSet, Var};
 
 /// A caller's heap, divided for a call whose arguments are the `Var::Actual` variables.
 pub struct Call {
@@ -25,8 +25,9 @@ pub struct Call {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Grouping {
     AsTheyAre,
-    /// Leaves only finitely many entry heaps, however deep the recursion.
-    Bounded,
+    /// This and the next leave only finitely many entry heaps, however deep the recursion.
+    ByOrigin,
+    ByFamily,
     AllInOne,
 }
 
@@ -35,12 +36,21 @@ fn is_actual(slot: Slot) -> bool {
 }
 
 impl Call {
-    /// Returns the call and its entry heap, whose variables are the `Var::Argument`s.
-    pub fn new(caller: Heap, visible: &SlotSet, grouping: Grouping) -> (Call, Heap) {
-        let follows = |slot: Slot| is_actual(slot) || visible.contains(slot);
-        let inside = caller.reach([roots()], |_, pointers| follows(pointers.slot));
+    /// Returns the call and its entry heap, whose variables are the `Var::Argument`s. The callee
+    /// uses only `visible` slots, and of those only the ones for which `is_touched` holds.
+    pub fn new(
+        caller: Heap,
+        visible: &SlotSet,
+        is_touched: impl Fn(RegionId, Slot) -> bool,
+        grouping: Grouping,
+    ) -> (Call, Heap) {
+        let follows = |edge: EdgeId| {
+            let slot = caller.slot(edge);
+            is_actual(slot) || visible.contains(slot) && is_touched(caller.source(edge), slot)
+        };
+        let inside = caller.reach([roots()], |edge, _| follows(edge));
         let leaving = inside.iter().flat_map(|region| caller.outgoing(RegionId::new(region)));
-        let followed = edge_set(leaving.filter(|&edge| follows(caller.slot(edge))));
+        let followed = edge_set(leaving.filter(|&edge| follows(edge)));
         let inside = inside.iter().filter(|&region| region >= FIXED_REGIONS).collect();
         let mut call = Call { caller, inside, followed, sources: Vec::new() };
         call.separate_unreached();
@@ -99,7 +109,27 @@ impl Call {
     }
 
     fn entry(&mut self, visible: &SlotSet, grouping: Grouping) -> Heap {
-        let grouped = self.group(visible, grouping);
+        let grouped = self.group(grouping);
+        let homes = self.homes(&grouped);
+        let mut withheld = self.caller.withheld.clone();
+        let frame = self
+            .inside
+            .iter()
+            .chain([roots().index()])
+            .flat_map(|region| self.caller.outgoing(RegionId::new(region)));
+        for edge in frame.filter(|edge| !self.followed.contains(edge.index())) {
+            let (slot, classes) =
+                (self.caller.slot(edge).whole(), self.caller.classes(self.caller.source(edge)));
+            withheld.extend(
+                classes
+                    .iter()
+                    .map(|&class| (slot, Some(class)))
+                    .chain(classes.is_empty().then_some((slot, None))),
+            );
+        }
+        withheld.retain(|entry| visible.contains(entry.0));
+        withheld.sort_unstable();
+        withheld.dedup();
         let folded = fold(&[grouped], |edge, slot| {
             self.followed.contains(edge.index()).then(|| match slot {
                 Slot::Var(Var::Actual(index)) => Slot::Var(Var::Argument(index)),
@@ -107,6 +137,7 @@ impl Call {
             })
         });
         let (mut entry, exposed) = (folded.heap, self.exposed());
+        entry.withheld = withheld;
         self.sources = vec![Bits::default(); entry.size()];
         for edge in edge_ids(&self.followed) {
             if let Some(became) = folded.edges[0][edge.index()] {
@@ -124,7 +155,7 @@ impl Call {
         }
         for index in FIXED_REGIONS..entry.region_bound() {
             let region = &mut entry.graph[RegionId::new(index)];
-            region.entry = Some(index as u32);
+            region.entry = Some(homes[index]);
             region.has_fresh = false;
             region.cycles =
                 region.cycles.iter().filter(|cycle| cycle.is_within(visible.labels())).collect();
@@ -132,19 +163,40 @@ impl Call {
         entry
     }
 
+    /// For each group, the first one that the callee may fold it with: one of the same origin, unless
+    /// the frame has a variable pinned to either, which must find its object again.
+    fn homes(&self, grouped: &Grouped) -> Vec<u32> {
+        let heap = &self.caller;
+        let pins = heap.pins(|slot| !is_actual(slot));
+        let mut kinds = vec![None; heap.region_bound()];
+        for region in heap.regions() {
+            if let Some(group) = grouped.groups[region.index()] {
+                let (data, is_held) = (&heap.graph[region], pins[region.index()] != 0);
+                kinds[group as usize] = Some((data.entry, data.origin, is_held.then_some(group)));
+            }
+        }
+        kinds
+            .iter()
+            .map(|kind| kinds.iter().position(|other| other == kind).unwrap_or(0) as u32)
+            .collect()
+    }
+
     /// Numbers the groups in the order that a walk from the arguments meets them, so that callers
     /// with the same structure give the same entry heap.
-    fn group(&self, visible: &SlotSet, grouping: Grouping) -> Grouped<'_> {
+    fn group(&self, grouping: Grouping) -> Grouped<'_> {
         let heap = &self.caller;
-        let bounded = (grouping == Grouping::Bounded).then(|| {
+        let bounded = matches!(grouping, Grouping::ByOrigin | Grouping::ByFamily).then(|| {
             let starts =
                 heap.graph.edges(roots()).filter(|edge| self.followed.contains(edge.id().index()));
             let starts = starts.map(|edge| (digest(edge.weight().slot), edge.target())).collect();
-            (heap.pins(is_actual), heap.spread(starts, |slot| visible.contains(slot)))
+            (heap.pins(is_actual), heap.spread(starts, |edge| self.followed.contains(edge.index())))
         });
         let name = |region: RegionId| match &bounded {
             Some((pins, reach)) => {
-                digest((heap.graph[region].origin, pins[region.index()], reach[region.index()]))
+                let origin = heap.graph[region].origin;
+                let origin =
+                    if grouping == Grouping::ByFamily { origin.family_only() } else { origin };
+                digest((origin, pins[region.index()], reach[region.index()]))
             }
             None if grouping == Grouping::AllInOne => 0,
             None => region.index() as u64,
@@ -180,36 +232,40 @@ impl Call {
         grouped
     }
 
-    /// The followed edges on the way to objects that the frame or an outer caller points to. The
-    /// arguments themselves are kept anyway.
+    /// The followed edges on the way to objects that the frame or an outer caller points to. The way
+    /// to an argument's own object is the argument.
     fn exposed(&self) -> Bits {
         let heap = &self.caller;
         let arguments = heap.pins(is_actual);
-        let is_held = |edge: &EdgeId| {
-            let pointers = &heap.graph[*edge];
-            let is_cut_point = !pointers.shares.is_subset(&self.followed)
-                || pointers.via.intersects(&heap.exposed);
-            is_cut_point && !is_actual(pointers.slot) && arguments[heap.target(*edge).index()] == 0
+        let is_way = |edge: EdgeId| {
+            self.followed.contains(edge.index())
+                && (arguments[heap.target(edge).index()] == 0 || heap.graph[edge].is_pinned)
         };
-        let mut pending: Vec<EdgeId> = edge_ids(&self.followed).filter(is_held).collect();
-        let mut exposed = edge_set(pending.iter().copied());
-        while let Some(edge) = pending.pop() {
-            let source = heap.source(edge);
-            for earlier in heap.incoming(source).filter(|edge| self.followed.contains(edge.index()))
-            {
-                if arguments[source.index()] == 0 && exposed.insert(earlier.index()) {
-                    pending.push(earlier);
+        let is_cut_point = |edge: &EdgeId| {
+            let pointers = &heap.graph[*edge];
+            !pointers.shares.is_subset(&self.followed) || pointers.via.intersects(&heap.exposed)
+        };
+        let (mut exposed, mut pending) = (Bits::default(), Vec::new());
+        for edge in edge_ids(&self.followed).filter(is_cut_point) {
+            if is_way(edge) {
+                exposed.insert(edge.index());
+            }
+            pending.push(if is_way(edge) { heap.source(edge) } else { heap.target(edge) });
+        }
+        while let Some(region) = pending.pop() {
+            for edge in heap.incoming(region).filter(|&edge| is_way(edge)) {
+                if exposed.insert(edge.index()) {
+                    pending.push(heap.source(edge));
                 }
             }
         }
         exposed
     }
 
-    /// The labels of the frame's edges out of the callee's regions.
-    pub(super) fn hidden_labels(&self) -> Labels {
+    /// The frame's edges out of the callee's regions.
+    pub(super) fn hidden(&self) -> impl Iterator<Item = EdgeId> {
         let leaving =
             self.inside.iter().flat_map(|region| self.caller.outgoing(RegionId::new(region)));
-        let hidden = leaving.filter(|edge| !self.followed.contains(edge.index()));
-        hidden.map(|edge| self.caller.slot(edge).label()).collect()
+        leaving.filter(|edge| !self.followed.contains(edge.index()))
     }
 }

@@ -2,6 +2,7 @@
 
 mod bits;
 mod cycles;
+mod display;
 mod elements;
 mod fold;
 mod heap;
@@ -30,5 +31,5 @@ pub(crate) use normal::Detail;
 pub use picture::{Count, Layout, Picture, PicturedEdge, PicturedRegion, Sharing};
 pub use slot_set::SlotSet;
 pub use snapshot::{Object, Referent, Snapshot, Violation};
-pub(crate) use transfer::Place;
+pub(crate) use transfer::{Pins, Place};
 pub(crate) use variables::Impossible;

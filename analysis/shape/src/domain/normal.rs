@@ -12,14 +12,16 @@ use uma_mil::Value;
 
 use super::fold::{Grouped, fold};
 use super::heap::{FIXED_REGIONS, is_objects, roots};
-use super::{Bits, Heap, Origin, RegionId, Routes, Slot, Var};
+use super::{Bits, EdgeId, Heap, Origin, RegionId, Routes, Slot, Var};
 
 /// How much a name tells apart. Iteration moves down this list if it does not settle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Detail {
     Reachability,
     Pins,
-    Origins,
+    Families,
+    /// Only which region of the entry heap it comes from, and its family.
+    Least,
 }
 
 impl Detail {
@@ -27,16 +29,17 @@ impl Detail {
     pub fn after(rounds: u32) -> Detail {
         match rounds {
             0..14 => Detail::Reachability,
-            14..24 => Detail::Pins,
-            _ => Detail::Origins,
+            14..20 => Detail::Pins,
+            20..26 => Detail::Families,
+            _ => Detail::Least,
         }
     }
 }
 
 /// The bounds on allocation context: past each, the regions concerned are folded.
-const MAX_CONTEXTS_PER_SITE: usize = 8;
-const MAX_ORIGINS_PER_FAMILY: usize = 24;
-const MAX_SUMMARIES_PER_ORIGIN: usize = 8;
+const MAX_CONTEXTS_PER_SITE: usize = 6;
+const MAX_ORIGINS_PER_FAMILY: usize = 16;
+const MAX_SUMMARIES_PER_ORIGIN: usize = 6;
 
 /// Sets are kept as digests. If two collide, two regions are folded, which is sound.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,6 +86,7 @@ impl Heap {
             joined.graph[RegionId::new(group)].origin = members[0].name.origin;
         }
         joined.exposed = heaps[0].exposed.clone();
+        joined.withheld = heaps[0].withheld.clone();
         joined.join_bounds(heaps);
         joined
     }
@@ -98,7 +102,10 @@ impl Heap {
         for (group, region) in (0..).zip(live.iter().filter(|&region| region >= FIXED_REGIONS)) {
             grouped.groups[region] = Some(FIXED_REGIONS as u32 + group);
         }
-        fold(&[grouped], |_, slot| is_kept(slot).then_some(slot)).heap
+        Heap {
+            withheld: self.withheld.clone(),
+            ..fold(&[grouped], |_, slot| is_kept(slot).then_some(slot)).heap
+        }
     }
 
     fn join_bounds(&mut self, heaps: &[&Heap]) {
@@ -120,13 +127,15 @@ impl Heap {
     fn name_regions(&self, input: usize, detail: Detail, named: &mut Vec<Named>) {
         let live = self.reach([roots()], |_, _| true);
         let pins =
-            if detail <= Detail::Pins { self.pins(|_| true) } else { vec![0; self.region_bound()] };
+            if detail < Detail::Least { self.pins(|_| true) } else { vec![0; self.region_bound()] };
         let reached_from = (detail == Detail::Reachability).then(|| self.reached_from());
         for region in self.regions().filter(|region| live.contains(region.index())) {
             let (data, pins) = (&self.graph[region], pins[region.index()]);
             let reached_from =
                 reached_from.as_ref().filter(|_| pins == 0).map_or(0, |all| all[region.index()]);
-            let name = Name { entry: data.entry, origin: data.origin, pins, reached_from };
+            let origin =
+                if detail >= Detail::Families { data.origin.family_only() } else { data.origin };
+            let name = Name { entry: data.entry, origin, pins, reached_from };
             named.push(Named { name, input, region });
         }
     }
@@ -162,11 +171,11 @@ impl Heap {
         self.spread(starts, |_| true)
     }
 
-    /// For each region, the sum of the distinct marks whose starts reach it over the chosen slots.
+    /// For each region, the sum of the distinct marks whose starts reach it over the chosen edges.
     pub(super) fn spread(
         &self,
         mut starts: Vec<(u64, RegionId)>,
-        follows: impl Fn(Slot) -> bool,
+        follows: impl Fn(EdgeId) -> bool,
     ) -> Vec<u64> {
         starts.sort_unstable();
         let mut marks: Vec<u64> = Vec::new();
@@ -183,7 +192,7 @@ impl Heap {
         }
         while let Some(region) = pending.pop() {
             let here = reached[region.index()].clone();
-            for edge in self.graph.edges(region).filter(|edge| follows(edge.weight().slot)) {
+            for edge in self.graph.edges(region).filter(|edge| follows(edge.id())) {
                 if !here.is_subset(&reached[edge.target().index()]) {
                     reached[edge.target().index()].union_with(&here);
                     pending.push(edge.target());
@@ -203,6 +212,7 @@ impl Heap {
         };
         self.size() == other.size()
             && self.graph.node_count() == other.graph.node_count()
+            && self.withheld == other.withheld
             && (&self.bounds, &self.initialised, &self.exposed)
                 == (&other.bounds, &other.initialised, &other.exposed)
             && self.graph.edge_references().zip(other.graph.edge_references()).all(
@@ -248,7 +258,7 @@ fn bound_names(named: &mut [Named]) {
         MAX_ORIGINS_PER_FAMILY,
         |name| (name.entry, name.origin.family),
         |name| Some(name.origin),
-        |name| name.origin = Origin { site: None, context: 0, ..name.origin },
+        |name| name.origin = name.origin.family_only(),
     );
     blur(
         named,

@@ -10,14 +10,14 @@ use super::heap::{Edges, Version, edge_set, is_objects, roots};
 use super::{Bits, EdgeId, Heap, Impossible, Region, RegionId, Segment, Slot, Var};
 
 /// Past either limit a variable stays in its summaries, which keeps the graph polynomial.
-const MAX_TARGETS: usize = 12;
-const MAX_PINS: usize = 72;
+const MAX_TARGETS: usize = 8;
+const MAX_PINS: usize = 40;
 
 impl Heap {
     /// Pins the variable. An edge in `definite` holds no pointer but to the variable's object.
     pub(crate) fn refine(&mut self, var: Var, mut definite: Bits) -> Result<(), Impossible> {
         let mut loose = self.root_edges(Slot::Var(var));
-        loose.retain(|edge| !self.graph[*edge].is_pinned);
+        loose.retain(|edge| !self.graph[*edge].is_pinned && !self.is_ring(self.target(*edge)));
         let pins = self.outgoing(roots()).filter(|&edge| self.graph[edge].is_pinned).count();
         if loose.is_empty() || loose.len() > MAX_TARGETS || pins > MAX_PINS {
             return Ok(());
@@ -34,6 +34,12 @@ impl Heap {
             }
         }
         self.rule_out(Bits::default())
+    }
+
+    /// A summary that one field alone may lead round has no order left for refinement to keep.
+    fn is_ring(&self, region: RegionId) -> bool {
+        let region = &self.graph[region];
+        !region.is_single && region.cycles.iter().any(|cycle| cycle.each().nth(1).is_none())
     }
 
     /// Moves the object that a variable's edge points to into a new region. Returns the new edge.

@@ -72,7 +72,44 @@ struct Embedding<'a> {
 }
 
 impl Heap {
+    /// The part of a snapshot that the graph makes claims about.
+    fn described(&self, snapshot: &Snapshot) -> Snapshot {
+        let is_shown = |slot: Slot, class| {
+            !self.withheld.contains(&(slot, class)) && !self.withheld.contains(&(slot, None))
+        };
+        let mut numbers = vec![None; snapshot.objects.len()];
+        let mut order: Vec<usize> = Vec::new();
+        let mut number = |object: usize, order: &mut Vec<usize>| {
+            *numbers[object].get_or_insert_with(|| {
+                order.push(object);
+                order.len() - 1
+            })
+        };
+        let mut part = Snapshot::default();
+        for &(slot, target) in snapshot.roots.iter().filter(|root| is_shown(root.0, None)) {
+            part.roots.push((
+                slot,
+                if let Referent::Object(object) = target {
+                    Referent::Object(number(object, &mut order))
+                } else {
+                    target
+                },
+            ));
+        }
+        while let Some(object) =
+            order.get(part.objects.len()).map(|&index| &snapshot.objects[index])
+        {
+            let shown =
+                object.pointers.iter().filter(|pointer| is_shown(pointer.0, Some(object.class)));
+            let pointers =
+                shown.map(|&(slot, target)| (slot, number(target, &mut order))).collect();
+            part.objects.push(Object { class: object.class, pointers });
+        }
+        part
+    }
+
     pub(crate) fn admits(&self, snapshot: &Snapshot) -> Result<(), Violation> {
+        let snapshot = &self.described(snapshot);
         let is_recorded = |(slot, target): &&(Slot, Referent)| {
             matches!(target, Referent::Object(_))
                 || matches!(slot, Slot::Var(var) if !self.var_edges(*var).is_empty())

@@ -26,7 +26,7 @@ impl Call {
     /// The caller's heap after the call, with `Var::Result`. Objects that the callee allocated are
     /// told apart by the call at `at`, if `extends_context`.
     pub fn finish(mut self, exit: &Heap, at: Loc, extends_context: bool) -> Heap {
-        let hidden = self.hidden_labels();
+        let hidden: Labels = self.hidden().map(|edge| self.caller.slot(edge).label()).collect();
         let frame: Vec<EdgeId> = (self.caller.graph.edge_indices())
             .filter(|edge| !self.followed.contains(edge.index()))
             .collect();
@@ -48,6 +48,13 @@ impl Call {
         );
         self.inherit_exclusions(exit, &returned, &edges, &attached);
 
+        let placed: Bits = returned.iter().map(|region| region.id.index()).collect();
+        let unseen = edge_set(
+            attached
+                .iter()
+                .copied()
+                .filter(|&edge| placed.contains(self.caller.source(edge).index())),
+        );
         let Call { caller: mut heap, inside, followed, .. } = self;
         let is_unwanted = |edge: &EdgeId| match heap.slot(*edge) {
             Slot::Var(var) => var != Var::Result,
@@ -65,7 +72,7 @@ impl Call {
         unwanted.into_iter().chain(edge_ids(&followed)).for_each(|edge| heap.remove_edge(edge));
         inside.iter().for_each(|region| heap.remove_region(RegionId::new(region)));
         heap.forget(|var| matches!(var, Var::Actual(_)));
-        heap.close_hidden_cycles(&stored, hidden, at);
+        heap.close_hidden_cycles(&stored, &unseen, at);
         heap.loosen_bounds(
             exit.graph
                 .edge_weights()
@@ -231,9 +238,9 @@ impl Call {
 }
 
 impl Heap {
-    /// Marks the cycles that a callee may have closed unawares, through slots hidden from it.
-    fn close_hidden_cycles(&mut self, stored: &Bits, hidden: Labels, at: Loc) {
-        if hidden == Labels::NONE
+    /// Marks the cycles that a callee may have closed unawares, through edges hidden from it.
+    fn close_hidden_cycles(&mut self, stored: &Bits, hidden: &Bits, at: Loc) {
+        if hidden.is_empty()
             || edge_ids(stored)
                 .all(|edge| self.graph.edge_endpoints(edge).is_none_or(|ends| ends.0 == roots()))
         {
@@ -245,7 +252,7 @@ impl Heap {
             let new: Routes =
                 edges.iter().filter(|edge| stored.contains(edge.index())).map(label).collect();
             let unseen: Routes =
-                edges.iter().map(label).filter(|label| label.is_within(hidden)).collect();
+                edges.iter().filter(|edge| hidden.contains(edge.index())).map(label).collect();
             found.push((members.iter().map(|member| member.index()).collect(), new.and(unseen)));
         });
         for (members, cycles) in found {

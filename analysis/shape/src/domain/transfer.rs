@@ -15,6 +15,17 @@ pub struct Place {
     pub slot: Slot,
 }
 
+/// Which variables of a load get an object of their own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Pins {
+    #[default]
+    Neither,
+    /// Enough to move the loaded pointer somewhere else without a trace of sharing.
+    Base,
+    /// Needed for strong updates through the result.
+    Both,
+}
+
 /// A region that may hold the object of a [`Place`].
 #[derive(Clone, Copy)]
 pub(super) struct Holder {
@@ -76,31 +87,51 @@ impl Heap {
         copy
     }
 
-    /// `result = place`. With `refines`, both the base and the result are pinned.
+    /// `result = place`
     pub(crate) fn load(
         &mut self,
         result: Var,
         place: Place,
         may_be_immutable: bool,
-        refines: bool,
+        pins: Pins,
     ) -> Result<(), Impossible> {
-        let slot = Slot::Var(result);
-        let mut choices: SmallVec<[(RegionId, Pointers); 4]> = SmallVec::new();
+        let mut sources: SmallVec<[(EdgeId, Option<EdgeId>); 8]> = SmallVec::new();
         let mut definite = Bits::default();
-        for holder in self.holders(place, refines)? {
+        for holder in self.holders(place, pins >= Pins::Base)? {
             for edge in self.contents(holder, place.slot) {
                 if self.is_definite(holder, place.slot, edge) {
                     definite.insert(edge.index());
                 }
-                let (target, loaded) = (self.target(edge), self.duplicate(edge, holder.edge, slot));
-                match choices.iter_mut().find(|choice| choice.0 == target) {
-                    Some((_, choice)) => {
-                        choice.absorb(&loaded);
-                        choice.shares.union_with(&loaded.shares);
-                        choice.excludes.intersect_with(&loaded.excludes);
-                    }
-                    None => choices.push((target, loaded)),
+                sources.push((edge, holder.edge));
+            }
+        }
+        self.assign_from(result, &sources, &definite, may_be_immutable);
+        if let Some(base) = place.base.filter(|_| pins >= Pins::Base) {
+            self.bound_loaded(result, base, place.slot.label());
+        }
+        if pins == Pins::Both { self.refine(result, definite) } else { Ok(()) }
+    }
+
+    /// `result` becomes null, or a copy of a pointer of one of the edges, each of which comes with
+    /// the edge of the variable that it is read through. A `definite` edge holds no other pointer.
+    pub(crate) fn assign_from(
+        &mut self,
+        result: Var,
+        sources: &[(EdgeId, Option<EdgeId>)],
+        definite: &Bits,
+        may_be_immutable: bool,
+    ) {
+        let slot = Slot::Var(result);
+        let mut choices: SmallVec<[(RegionId, Pointers); 4]> = SmallVec::new();
+        for &(edge, base) in sources {
+            let (target, loaded) = (self.target(edge), self.duplicate(edge, base, slot));
+            match choices.iter_mut().find(|choice| choice.0 == target) {
+                Some((_, choice)) => {
+                    choice.absorb(&loaded);
+                    choice.shares.union_with(&loaded.shares);
+                    choice.excludes.intersect_with(&loaded.excludes);
                 }
+                None => choices.push((target, loaded)),
             }
         }
         choices.push((null(), Pointers::new(slot)));
@@ -111,24 +142,22 @@ impl Heap {
         for (target, mut choice) in choices {
             choice.is_new = false;
             choice.excludes.union_with(&edge_set(
-                edge_ids(&definite).filter(|&edge| self.target(edge) != target),
+                edge_ids(definite).filter(|&edge| self.target(edge) != target),
             ));
             added.push(self.add_edge(roots(), target, choice));
         }
         self.exclude_each_other(&added);
-        if !refines {
-            return Ok(());
-        }
-        if let Some(base) = place.base {
-            self.bound_loaded(result, base, place.slot.label());
-        }
-        self.refine(result, definite)
     }
 
     /// `place = value`: a strong update wherever the base is pinned.
-    pub(crate) fn store(&mut self, place: Place, value: Var, at: Loc) -> Result<(), Impossible> {
-        self.refine(value, Bits::default())?;
-        let holders = self.holders(place, true)?;
+    pub(crate) fn store(
+        &mut self,
+        place: Place,
+        value: Var,
+        at: Loc,
+        refines: bool,
+    ) -> Result<(), Impossible> {
+        let holders = self.holders(place, refines)?;
         for &holder in &holders {
             let overwritten = self.contents(holder, place.slot);
             self.remember_dropped(&overwritten);
@@ -137,6 +166,9 @@ impl Heap {
                     self.remove_edge(edge);
                 }
             }
+        }
+        if let Some(base) = place.base {
+            self.bound_unreached(base, value);
         }
         let mut added = Edges::new();
         for &holder in &holders {

@@ -70,6 +70,15 @@ impl Heap {
         }
     }
 
+    /// Forgets the arguments of an entry heap that lead to nothing that a caller points to.
+    pub(crate) fn forget_unexposed_arguments(&mut self) {
+        let is_exposed = |var| {
+            self.var_edges(var).iter().any(|&edge| self.graph[edge].via.intersects(&self.exposed))
+        };
+        let kept: Vec<Var> = self.variables().filter(|&var| is_exposed(var)).collect();
+        self.forget(|var| matches!(var, Var::Argument(_)) && !kept.contains(&var));
+    }
+
     pub(crate) fn forget(&mut self, is_dead: impl Fn(Var) -> bool) {
         let is_gone = |edge: &EdgeId| matches!(self.slot(*edge), Slot::Var(var) if is_dead(var));
         for edge in self.outgoing(roots()).filter(is_gone).collect::<Edges>() {

@@ -6,6 +6,7 @@ use uma_mil::{Args, Block, Callee, ClassId, FuncId, Op, Value};
 
 use super::control::{Frame, State, merge};
 use super::instructions::{may_hold, origin};
+use super::paths::Paths;
 use super::solver::{Answer, Visit};
 use crate::domain::{
     Bits, Call, Grouping, Heap, Impossible, Origin, SlotSet, Var, immutable, is_objects,
@@ -25,13 +26,14 @@ impl Frame<'_, '_> {
         args: &Args,
         state: &State,
     ) -> Option<State> {
-        let (mut entered, mut is_passed) = (Vec::new(), false);
+        let wants_result = self.outline.roles.is_tracked(inst);
+        let (mut entered, mut passed) = (Vec::new(), Vec::new());
         for target in self.program.targets(callee) {
             let usage = &self.solver.usages[target];
             let is_needed = self.changes_heap(target, state)
-                || (usage.returns_object && self.outline.roles.is_tracked(inst));
+                || (wants_result && usage.returns_object && !usage.returns_by_path);
             if !is_needed && !usage.has_points {
-                is_passed = true;
+                passed.push(target);
                 continue;
             }
             let Ok(heap) = self.bind(inst, callee, target, args, state, is_needed) else {
@@ -41,10 +43,9 @@ impl Frame<'_, '_> {
                 entered.extend(self.enter(inst, target, heap).map(Rc::new));
             } else {
                 self.solver.visit(self.context, inst, target, Visit::Passed(heap));
-                is_passed = true;
+                passed.push(target);
             }
         }
-        let wants_result = self.outline.roles.is_tracked(inst);
         for after in &mut entered {
             let heap = self.edit(after);
             if wants_result {
@@ -52,17 +53,34 @@ impl Frame<'_, '_> {
             }
             heap.forget(|var| var == Var::Result);
         }
-        if is_passed {
+        if !passed.is_empty() {
             let mut after = Rc::clone(state);
+            if wants_result {
+                let mut sources = Vec::new();
+                for &target in
+                    passed.iter().filter(|&&target| self.solver.usages[target].returns_object)
+                {
+                    let paths = Paths::new(
+                        self.program,
+                        self.solver.effects.summary(target),
+                        state,
+                        |index| Var::Value(args[index as usize]),
+                    );
+                    sources.extend(paths.returned().map(|edge| (edge, None)));
+                }
+                self.edit(&mut after).assign_from(
+                    Var::Value(inst),
+                    &sources,
+                    &Bits::default(),
+                    true,
+                );
+            }
             let outline = Rc::clone(&self.outline);
             self.forget(
                 &mut after,
                 |value| outline.lifetimes.dying_after(inst).contains(&value),
                 !entered.is_empty(),
             );
-            if wants_result {
-                self.edit(&mut after).assign_immutable(Var::Value(inst));
-            }
             entered.push(after);
         }
         merge(entered)
@@ -101,8 +119,11 @@ impl Frame<'_, '_> {
                 }
             })?;
         }
-        for &arg in args.iter().filter(|_| pins) {
-            heap.refine(Var::Value(arg), Bits::default())?;
+        let usage = &self.solver.usages[target];
+        for (index, &arg) in args.iter().enumerate().filter(|_| pins && !self.is_hurried()) {
+            if usage.has_points || usage.changes_under.contains(index) {
+                heap.refine(Var::Value(arg), Bits::default())?;
+            }
         }
         for (index, &arg) in (0..).zip(args).filter(|(_, arg)| self.function.is_ref(**arg)) {
             self.assign(&mut heap, Var::Actual(index), arg);
@@ -138,7 +159,7 @@ impl Frame<'_, '_> {
 
     /// The heap after a call that may have done anything with what it can see.
     fn scramble(&self, inst: Value, heap: Heap, visible: &SlotSet) -> Heap {
-        let (call, entry) = Call::new(heap, visible, Grouping::AllInOne);
+        let (call, entry) = Call::new(heap, visible, |_, _| true, Grouping::AllInOne);
         let exit = Heap::unknown_exit(&entry, visible, self.unknown_origin(inst));
         call.finish(&exit, self.function.values[inst].loc, true)
     }

@@ -65,7 +65,7 @@ impl<'s, 'p> Frame<'s, 'p> {
     }
 
     /// Returns the heaps in which the function returns, with `Var::Result` and the arguments.
-    pub fn run(mut self, entry: &Heap, keeps_arguments: bool) -> Result<Vec<State>, OverBudget> {
+    pub fn run(mut self, entry: &Heap) -> Result<Vec<State>, OverBudget> {
         let outline = Rc::clone(&self.outline);
         let start = self.function.entry();
         let mut heap = entry.clone();
@@ -74,7 +74,7 @@ impl<'s, 'p> Frame<'s, 'p> {
                 heap.copy(Var::Value(param), Var::Argument(index));
             }
         }
-        heap.forget(|var| !keeps_arguments && matches!(var, Var::Argument(_)));
+        heap.forget_unexposed_arguments();
         self.run_block(start, Rc::new(heap));
         while let Some(position) = self.pending.pop_first() {
             let block = outline.roles.cfg.reverse_postorder()[position];
@@ -104,6 +104,11 @@ impl<'s, 'p> Frame<'s, 'p> {
 
     pub fn charge(&mut self, steps: usize) {
         self.solver.charge(self.id, steps);
+    }
+
+    /// Whether the function has used so much of its budget that it refines no more.
+    pub fn is_hurried(&self) -> bool {
+        self.solver.is_hurried(self.id)
     }
 
     /// The heap, to change it.
@@ -235,7 +240,7 @@ impl<'s, 'p> Frame<'s, 'p> {
         for (&param, &arg) in passed() {
             let heap = self.edit(&mut state);
             self.assign(heap, Var::Incoming(param), arg);
-            if roles.role[param] != Role::Refined {
+            if roles.role[param] != Role::Pinned || self.is_hurried() {
                 heap.unpin(Var::Incoming(param));
             }
         }
@@ -276,9 +281,9 @@ impl<'s, 'p> Frame<'s, 'p> {
     fn widen(&mut self, header: Block, state: State) {
         let grown = match self.invariants.get(&header) {
             Some((invariant, _)) if Rc::ptr_eq(invariant, &state) => return,
-            Some((invariant, rounds)) => {
-                invariant.widened_by(&state, Detail::after(*rounds)).map(|heap| (heap, rounds + 1))
-            }
+            Some((invariant, rounds)) => invariant
+                .widened_by(&state, self.solver.detail(self.id, *rounds))
+                .map(|heap| (heap, rounds + 1)),
             None => Some((state.normalised(), 0)),
         };
         self.charge(2 * state.size());

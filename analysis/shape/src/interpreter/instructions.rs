@@ -5,7 +5,9 @@ use uma_mil::{Block, Check, ClassId, Loc, Native, Op, Program, Value};
 use super::control::{Frame, State, merge};
 use super::roles::Role;
 use super::usage::pointer_slot;
-use crate::domain::{Heap, Impossible, Origin, Place, Region, RegionId, Slot, Var, is_objects};
+use crate::domain::{
+    Heap, Impossible, Origin, Pins, Place, Region, RegionId, Slot, Var, is_objects,
+};
 
 pub fn origin(program: &Program, class: ClassId, site: Loc) -> Origin {
     let parent = |class: &ClassId| {
@@ -46,7 +48,8 @@ impl Frame<'_, '_> {
             }
             Op::SetField { value, .. } | Op::SetStatic(_, value) | Op::SetElement { value, .. } => {
                 if let Some((place, _)) = self.place(block, op) {
-                    self.edit(state).store(place, Var::Value(value), at)?;
+                    let refines = !self.is_hurried();
+                    self.edit(state).store(place, Var::Value(value), at, refines)?;
                 }
             }
             Op::Native(Native::ArrayCopy, ref args) => {
@@ -61,7 +64,13 @@ impl Frame<'_, '_> {
             Op::GetField { .. } | Op::GetStatic(_) | Op::GetElement { .. } => {
                 if let Some((place, class)) = self.place(block, op) {
                     let may_be_immutable = self.solver.may_be_immutable(class);
-                    self.edit(state).load(var, place, may_be_immutable, role == Role::Refined)?;
+                    let pins = match role {
+                        _ if self.is_hurried() => Pins::Neither,
+                        Role::Ignored | Role::Tracked => Pins::Neither,
+                        Role::Moved => Pins::Base,
+                        Role::Pinned => Pins::Both,
+                    };
+                    self.edit(state).load(var, place, may_be_immutable, pins)?;
                 }
             }
             Op::New(class) | Op::NewArray { class, .. } => {

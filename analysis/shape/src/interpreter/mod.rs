@@ -4,6 +4,7 @@ mod calls;
 mod control;
 mod instructions;
 mod lifetimes;
+mod paths;
 mod roles;
 mod solver;
 mod usage;

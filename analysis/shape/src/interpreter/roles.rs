@@ -19,8 +19,11 @@ pub enum Role {
     Ignored,
     /// It is a variable of the graph.
     Tracked,
-    /// It takes part in a change of pointers, so it is pinned where it is loaded.
-    Refined,
+    /// It is stored. If the slot that it came from is overwritten or dropped, it has only moved, and
+    /// to see that, the object that it is loaded from is pinned.
+    Moved,
+    /// Pointers are changed through it, so it is pinned where it is loaded.
+    Pinned,
 }
 
 pub struct Roles {
@@ -58,16 +61,16 @@ impl Roles {
         for &block in roles.cfg.reverse_postorder() {
             let data = &function.blocks[block];
             for &inst in &data.insts {
-                let role = operand_role(program, function, inst, usages);
-                if role == Role::Refined {
+                let operands = operand_roles(program, function, inst, usages);
+                if operands.iter().any(|operand| operand.1 > Role::Tracked) {
                     changing.push(block);
                 }
-                function.op(inst).for_each_operand(|operand| pending.push((operand, role)));
+                pending.extend(operands);
             }
             if let Terminator::Return(Some(value)) = data.terminator {
                 pending.push((
                     value,
-                    if usages[id].changes_pointers { Role::Refined } else { Role::Tracked },
+                    if usages[id].changes_pointers { Role::Moved } else { Role::Tracked },
                 ));
             }
             roles.swaps.extend(swaps(program, function, &data.insts));
@@ -118,7 +121,13 @@ impl Roles {
                         }
                     }
                 }
-                op => op.for_each_operand(|operand| pending.push((operand, role))),
+                Op::Call(_, args) | Op::Native(_, args) => {
+                    pending.extend(args.iter().map(|&arg| (arg, Role::Tracked)))
+                }
+                op => {
+                    let role = if role >= Role::Moved { Role::Pinned } else { role };
+                    op.for_each_operand(|operand| pending.push((operand, role)));
+                }
             }
         }
     }
@@ -142,37 +151,40 @@ impl Roles {
     }
 }
 
-/// The role that an instruction gives its operands, whatever becomes of its result.
-fn operand_role(
+/// The roles that an instruction gives its operands, whatever becomes of its result.
+fn operand_roles(
     program: &Program,
     function: &Function,
     inst: Value,
     usages: &SecondaryMap<FuncId, Usage>,
-) -> Role {
-    match function.op(inst) {
-        op @ (Op::SetField { .. } | Op::SetStatic(..) | Op::SetElement { .. })
+) -> Vec<(Value, Role)> {
+    let op = function.op(inst);
+    match *op {
+        Op::SetField { object: base, value, .. } | Op::SetElement { array: base, value, .. }
             if pointer_slot(program, op).is_some() =>
         {
-            Role::Refined
+            vec![(base, Role::Pinned), (value, Role::Moved)]
         }
-        Op::Native(Native::ArrayCopy, _) => Role::Refined,
-        Op::Call(callee, _) => {
-            let role = |usage: &Usage| match (
-                usage.changes_pointers,
-                usage.affects_heap() || usage.has_points,
-            ) {
-                (true, _) => Role::Refined,
-                (false, true) => Role::Tracked,
-                (false, false) => Role::Ignored,
+        Op::SetStatic(_, value) if pointer_slot(program, op).is_some() => {
+            vec![(value, Role::Moved)]
+        }
+        Op::Native(Native::ArrayCopy, ref args) => {
+            vec![(args[0], Role::Pinned), (args[2], Role::Pinned)]
+        }
+        Op::Call(callee, ref args) => {
+            let targets = program.targets(callee);
+            let role = |index: usize, usage: &Usage| match () {
+                () if usage.changes_under.contains(index) => Role::Pinned,
+                () if usage.changes_pointers => Role::Moved,
+                () if usage.affects_heap() || usage.has_points => Role::Tracked,
+                () => Role::Ignored,
             };
-            program
-                .targets(*callee)
-                .iter()
-                .map(|&target| role(&usages[target]))
-                .max()
-                .unwrap_or_default()
+            let strongest = |index| {
+                targets.iter().map(|&target| role(index, &usages[target])).max().unwrap_or_default()
+            };
+            args.iter().enumerate().map(|(index, &arg)| (arg, strongest(index))).collect()
         }
-        _ => Role::Ignored,
+        _ => Vec::new(),
     }
 }
 

@@ -13,17 +13,21 @@ use super::calls::refine_actuals;
 use super::control::{Frame, OverBudget, State};
 use super::instructions::origin;
 use super::lifetimes::Lifetimes;
+use super::paths::Paths;
 use super::roles::Roles;
 use super::usage::{Usage, usages};
 use crate::domain::{Call, Detail, Grouping, Heap, Region, SlotSet, Var};
 use crate::request::{Point, Request, Shapes};
 
 /// A function's budget, in edges handled: a base, and more for each instruction and each caller.
-const BASE_STEPS: u64 = 1_500_000;
-const STEPS_PER_VALUE: u64 = 2_000;
-const STEPS_PER_CALLER: u64 = 50_000;
+const BASE_STEPS: u64 = 40_000;
+const STEPS_PER_VALUE: u64 = 200;
+const STEPS_PER_CALLER: u64 = 5_000;
+/// Past its budget a function stops refining, and past this many budgets it is abandoned.
+const BUDGETS_WHEN_HURRIED: u64 = 4;
 /// Past this many contexts, and two for each caller, a function's entry heaps are folded further.
-const EXACT_CONTEXTS: usize = 24;
+const EXACT_CONTEXTS: usize = 12;
+const EXACT_RECURSIVE_CONTEXTS: usize = 5;
 /// Keeps the analysis within its own stack.
 const MAX_CALL_DEPTH: usize = 4_000;
 
@@ -134,14 +138,32 @@ impl Solver<'_> {
 
     pub fn charge(&mut self, function: FuncId, steps: usize) {
         // A step's cost grows with the width of the relations.
-        self.accounts[function].steps += (steps + steps * steps / 256) as u64;
+        self.accounts[function].steps += (steps + steps * steps / 128) as u64;
+    }
+
+    fn budget(&self, function: FuncId) -> u64 {
+        let values = self.program.functions[function].values.len() as u64;
+        BASE_STEPS
+            + values * STEPS_PER_VALUE
+            + self.calls.callers(function).len() as u64 * STEPS_PER_CALLER
+    }
+
+    pub fn is_hurried(&self, function: FuncId) -> bool {
+        self.accounts[function].steps > self.budget(function)
     }
 
     pub fn is_over_budget(&self, function: FuncId) -> bool {
-        let values = self.program.functions[function].values.len() as u64;
-        let callers = self.calls.callers(function).len() as u64;
-        self.accounts[function].steps
-            > BASE_STEPS + values * STEPS_PER_VALUE + callers * STEPS_PER_CALLER
+        self.accounts[function].steps > BUDGETS_WHEN_HURRIED * self.budget(function)
+    }
+
+    /// How finely to name regions in a state that has grown this many times.
+    pub fn detail(&self, function: FuncId, rounds: u32) -> Detail {
+        let spent = match self.accounts[function].steps / self.budget(function) {
+            0 => Detail::Reachability,
+            1 => Detail::Pins,
+            _ => Detail::Families,
+        };
+        Detail::after(rounds).max(spent)
     }
 
     pub fn record(&mut self, context: ContextId, point: Point, state: State) {
@@ -161,11 +183,20 @@ impl Solver<'_> {
             > EXACT_CONTEXTS + 2 * self.calls.callers(callee).len();
         let mut initialised = heap.initialised.clone();
         initialised.intersect_with(&usage.initialises);
-        let (call, mut entry) = Call::new(
-            heap,
-            &usage.visible,
-            if is_recursive || is_crowded { Grouping::Bounded } else { Grouping::AsTheyAre },
-        );
+        // A summary leaves out what class initialisers do.
+        let is_summarised = initialised == usage.initialises && !self.request.shows_whole_heap;
+        let touched = is_summarised.then(|| {
+            Paths::new(self.program, self.effects.summary(callee), &heap, Var::Actual).touched()
+        });
+        let is_touched =
+            |region, slot| touched.as_ref().is_none_or(|touched| touched.contains(region, slot));
+        let has_many = self.accounts[callee].contexts.len() > EXACT_RECURSIVE_CONTEXTS;
+        let grouping = match () {
+            () if self.is_hurried(callee) || is_recursive && has_many => Grouping::ByFamily,
+            () if is_recursive || is_crowded => Grouping::ByOrigin,
+            () => Grouping::AsTheyAre,
+        };
+        let (call, mut entry) = Call::new(heap, &usage.visible, is_touched, grouping);
         entry.initialised = initialised;
         (call, entry)
     }
@@ -223,14 +254,15 @@ impl Solver<'_> {
             return;
         };
         let entry = Rc::clone(&self.contexts[id].entry);
-        let outcome = Frame::new(self, id, function).run(&entry, wants_exit);
+        let outcome = Frame::new(self, id, function).run(&entry);
+        let detail = self.detail(function, self.contexts[id].rounds);
         let context = &mut self.contexts[id];
         match outcome {
             Err(OverBudget) => context.is_abandoned = true,
             Ok(returns) if wants_exit && !returns.is_empty() => {
                 let heaps: Vec<&Heap> =
                     context.exit.iter().chain(&returns).map(Rc::as_ref).collect();
-                let mut exit = Heap::join(&heaps, Detail::after(context.rounds));
+                let mut exit = Heap::join(&heaps, detail);
                 exit.bounds.clear();
                 if context.exit.as_ref().is_some_and(|old| old.says_the_same_as(&exit)) {
                     return;

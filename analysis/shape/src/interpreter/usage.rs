@@ -1,7 +1,7 @@
 //! What each function, with all that it calls, needs of the heap.
 
 use cranelift_entity::SecondaryMap;
-use uma_effects::Effects;
+use uma_effects::{Effects, Node, NodeId, Summary};
 use uma_mil::{
     CallGraph, ClassId, ClassKind, FuncId, Function, Native, Op, Program, Storage, Value,
 };
@@ -13,14 +13,19 @@ use crate::domain::{Bits, Slot, SlotSet};
 pub struct Usage {
     /// The slots that it follows or changes.
     pub visible: SlotSet,
+
     /// The classes that it may initialise.
     pub initialises: Bits,
     /// The client wants a heap somewhere in it.
     pub has_points: bool,
     /// Its own summary has it change a pointer that existed before the call.
     pub changes_pointers: bool,
+    /// The parameters that lead to such a pointer.
+    pub changes_under: Bits,
     /// Its own summary has it return a mutable object.
     pub returns_object: bool,
+    /// The summary alone says which: it is one of the older objects that its paths lead to.
+    pub returns_by_path: bool,
 }
 
 impl Usage {
@@ -31,6 +36,7 @@ impl Usage {
 
     fn include(&mut self, callee: &Usage) {
         self.visible.union_with(&callee.visible);
+
         self.initialises.union_with(&callee.initialises);
         self.has_points |= callee.has_points;
     }
@@ -100,8 +106,9 @@ pub fn usages(
                 .filter(|&&callee| calls.component_of(callee) != calls.component_of(id))
             {
                 let (usage, summary) = (&usages[callee], effects.summary(callee));
-                let is_always_passed =
-                    !(usage.affects_heap() || usage.returns_object || usage.has_points);
+                let is_always_passed = !(usage.affects_heap()
+                    || usage.returns_object && !usage.returns_by_path
+                    || usage.has_points);
                 if is_always_passed
                     && summary.loads.iter().all(|load| load.slot != uma_effects::Slot::Any)
                 {
@@ -118,15 +125,35 @@ pub fn usages(
         }
         for &id in component {
             let summary = effects.summary(id);
-            let changes_pointers = summary.changes_pointers(program);
+            let is_fresh = |node: &Node| matches!(node, Node::Fresh(_));
+            let has_paths_only = !summary.nodes.values().any(is_fresh)
+                && summary.loads.iter().all(|load| load.slot != uma_effects::Slot::Any);
             usages[id] = Usage {
-                changes_pointers,
+                changes_pointers: summary.changes_pointers(program),
+                changes_under: changes_under(program, summary),
                 returns_object: !summary.returned.is_empty(),
+                returns_by_path: has_paths_only && summary.stores.is_empty(),
                 ..shared.clone()
             };
         }
     }
     usages
+}
+
+fn changes_under(program: &Program, summary: &Summary) -> Bits {
+    let writes = summary.writes().filter(|write| write.slot.holds_pointers(program));
+    let mut pending: Vec<NodeId> = writes.map(|write| write.node).collect();
+    let (mut seen, mut params) = (Bits::default(), Bits::default());
+    while let Some(node) = pending.pop() {
+        if seen.insert(node.as_u32() as usize) {
+            pending
+                .extend(summary.loads.iter().filter(|load| load.to == node).map(|load| load.from));
+            if let Node::Param(index) = summary.nodes[node] {
+                params.insert(index as usize);
+            }
+        }
+    }
+    params
 }
 
 fn add_own_usage(program: &Program, function: &Function, cloned: &SlotSet, usage: &mut Usage) {
