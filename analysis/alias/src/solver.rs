@@ -21,7 +21,7 @@ const WIDENING_THRESHOLD: u32 = 48;
 const MOST_CONTEXTS: usize = 40;
 /// A function may have this many facts, and so many more for each step.
 const FREE_FACTS: usize = 8192;
-const FACTS_PER_STEP: usize = 192;
+const FACTS_PER_STEP: usize = 96;
 /// A virtual call with more targets than this is treated as unknown code.
 const MOST_TARGETS: usize = 8;
 
@@ -62,6 +62,7 @@ pub(crate) struct Solved<Set> {
     pub steps: Rc<Steps>,
     /// For each step, the objects that arrive there in any context.
     pub facts: Vec<Vec<Fact<Set>>>,
+    seen: FxHashSet<PathEdge<Set>>,
     escaped_counts: Vec<u32>,
     facts_left: usize,
     context_count: usize,
@@ -77,7 +78,6 @@ pub(crate) struct Solver<'a, S: Sets> {
     contexts: PrimaryMap<Context, ContextState<S::Set>>,
     context_ids: FxHashMap<(FuncId, Fact<S::Set>), Context>,
     targets: SecondaryMap<SelectorId, Option<Rc<[FuncId]>>>,
-    seen: FxHashSet<PathEdge<S::Set>>,
     /// First in, first out, so that a load sees most of its objects before it decides to widen.
     work: VecDeque<PathEdge<S::Set>>,
     /// Exits that the callers have yet to hear of.
@@ -95,7 +95,6 @@ impl<'a, S: Sets> Solver<'a, S> {
             contexts: PrimaryMap::new(),
             context_ids: FxHashMap::default(),
             targets: SecondaryMap::new(),
-            seen: FxHashSet::default(),
             work: VecDeque::new(),
             exits: Vec::new(),
         }
@@ -143,6 +142,7 @@ impl<'a, S: Sets> Solver<'a, S> {
             Solved {
                 steps,
                 facts: vec![Vec::new(); count],
+                seen: FxHashSet::default(),
                 escaped_counts: vec![0; count],
                 facts_left: FREE_FACTS + FACTS_PER_STEP * count,
                 context_count: 0,
@@ -232,7 +232,7 @@ impl<'a, S: Sets> Solver<'a, S> {
             fact = Fact::unheld(Reach::Unknown);
         }
         let edge = PathEdge { context, step: step as u32, fact };
-        if self.seen.insert(edge.clone()) {
+        if solved.seen.insert(edge.clone()) {
             solved.facts_left = solved.facts_left.saturating_sub(1);
             solved.escaped_counts[step] += u32::from(edge.fact.reach == Reach::Escaped);
             solved.facts[step].push(edge.fact.clone());

@@ -1,9 +1,10 @@
 //! The access paths that lead to each node of a summary, as short regular expressions.
 
-use std::{collections::BTreeSet, fmt};
+use std::collections::{BTreeMap, BTreeSet};
+use std::{fmt, rc::Rc};
 
 use petgraph::graph::DiGraph;
-use uma_effects::{Link, NodeId, Slot};
+use uma_effects::{NodeId, Slot};
 
 use super::names::Names;
 
@@ -11,7 +12,11 @@ use super::names::Names;
 const MOST_PATHS: usize = 12;
 
 /// Any one of these fields.
-type Step = BTreeSet<String>;
+type Step = Rc<BTreeSet<String>>;
+
+fn step(field: String) -> Step {
+    Rc::new(BTreeSet::from([field]))
+}
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Part {
@@ -28,6 +33,8 @@ struct Path {
 
 pub(super) struct Paths<'a> {
     names: Names<'a>,
+    /// For each node, the nodes that it is loaded from.
+    sources: Vec<BTreeMap<NodeId, Step>>,
     of_node: Vec<BTreeSet<Path>>,
 }
 
@@ -38,7 +45,12 @@ fn index(node: NodeId) -> usize {
 impl<'a> Paths<'a> {
     pub fn new(names: Names<'a>) -> Paths<'a> {
         let summary = names.summary;
-        let mut paths = Paths { names, of_node: vec![BTreeSet::new(); summary.nodes.len()] };
+        let count = summary.nodes.len();
+        let mut paths = Paths {
+            names,
+            sources: vec![BTreeMap::new(); count],
+            of_node: vec![BTreeSet::new(); count],
+        };
         let mut graph: DiGraph<NodeId, ()> = DiGraph::default();
         for node in summary.nodes.keys() {
             graph.add_node(node);
@@ -48,6 +60,8 @@ impl<'a> Paths<'a> {
             paths.of_node[index(node)].extend(names.node(param).map(Path::at));
         }
         for load in &summary.loads {
+            let fields = paths.sources[index(load.to)].entry(load.from).or_default();
+            Rc::make_mut(fields).insert(names.slot(load.slot));
             graph.add_edge(load.from.as_u32().into(), load.to.as_u32().into(), ());
         }
         for component in petgraph::algo::kosaraju_scc(&graph).iter().rev() {
@@ -60,35 +74,27 @@ impl<'a> Paths<'a> {
     pub fn spell(&self, places: impl IntoIterator<Item = (NodeId, Option<Slot>)>) -> Vec<String> {
         let mut all = BTreeSet::new();
         for (node, slot) in places {
-            let last = slot.map(|slot| Part::Step(Step::from([self.names.slot(slot)])));
+            let last = slot.map(|slot| Part::Step(step(self.names.slot(slot))));
             all.extend(self.of_node[index(node)].iter().map(|path| path.then(last.clone())));
         }
         fold_repeats(&mut all);
         all.into_iter().map(|path| path.rotated().to_string()).collect()
     }
 
-    /// The fields of the loads that pass the test.
-    fn step(&self, is_wanted: impl Fn(&Link) -> bool) -> Step {
-        let loads = self.names.summary.loads.iter().filter(|load| is_wanted(load));
-        loads.map(|load| self.names.slot(load.slot)).collect()
-    }
-
     fn add_component(&mut self, members: &[NodeId]) {
-        let loads = &self.names.summary.loads;
         let mut entries = Vec::new();
+        let mut inner = Step::default();
         for &node in members {
             let mut paths = std::mem::take(&mut self.of_node[index(node)]);
-            for load in loads.iter().filter(|load| load.to == node && !members.contains(&load.from))
-            {
-                let step =
-                    Part::Step(self.step(|other| (other.from, other.to) == (load.from, node)));
-                paths.extend(
-                    self.of_node[index(load.from)].iter().map(|path| path.then([step.clone()])),
-                );
+            for (from, step) in &self.sources[index(node)] {
+                if members.contains(from) {
+                    Rc::make_mut(&mut inner).extend(step.iter().cloned());
+                }
+                let before = self.of_node[index(*from)].iter().filter(|_| !members.contains(from));
+                paths.extend(before.map(|path| path.then([Part::Step(step.clone())])));
             }
             entries.push((node, paths));
         }
-        let inner = self.step(|load| members.contains(&load.from) && members.contains(&load.to));
         for (entry, paths) in entries.iter().filter(|entry| !entry.1.is_empty()) {
             let suffixes = match self.ring(members, *entry) {
                 _ if inner.is_empty() => vec![(*entry, Vec::new())],
@@ -116,11 +122,10 @@ impl<'a> Paths<'a> {
         let mut ring = Vec::new();
         let mut node = start;
         for _ in members {
-            let leaves = |load: &Link| load.from == node && members.contains(&load.to);
-            let mut targets =
-                self.names.summary.loads.iter().filter(|it| leaves(it)).map(|it| it.to);
-            let next = targets.next().filter(|&next| targets.all(|other| other == next))?;
-            ring.push((node, self.step(leaves)));
+            let mut steps =
+                members.iter().filter_map(|&to| Some((to, self.sources[index(to)].get(&node)?)));
+            let (next, step) = steps.next().filter(|_| steps.next().is_none())?;
+            ring.push((node, step.clone()));
             node = next;
         }
         Some(ring)
@@ -182,8 +187,7 @@ impl Path {
     fn anything_below_root(&self) -> Path {
         // The first step from the statics is the static's name.
         let named = self.parts.iter().take(usize::from(self.root.is_empty())).cloned();
-        Path::at(self.root.clone())
-            .then(named.chain([Part::Repeat(vec![Step::from(["?".to_owned()])])]))
+        Path::at(self.root.clone()).then(named.chain([Part::Repeat(vec![step("?".to_owned())])]))
     }
 
     /// If the part is a repeat that follows one lap of its own steps, where that lap starts.
