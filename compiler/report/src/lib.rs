@@ -1,4 +1,5 @@
 //! Reports as text, JSON and pictures.
 
+pub mod advice;
 pub mod aliases;
 pub mod effects;

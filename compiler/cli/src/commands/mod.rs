@@ -1,5 +1,6 @@
 //! The commands, one to a file. Each has its `Arguments` and an `execute` that takes them.
 
+mod advise;
 mod aliases;
 mod bench;
 mod check;
@@ -12,6 +13,7 @@ use crate::failure::Outcome;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Run(run::Arguments),
+    Advise(advise::Arguments),
     Bench(bench::Arguments),
     Effects(effects::Arguments),
     Aliases(aliases::Arguments),
@@ -23,6 +25,7 @@ impl Command {
     pub fn execute(self) -> Outcome {
         match self {
             Command::Run(arguments) => run::execute(arguments),
+            Command::Advise(arguments) => advise::execute(arguments),
             Command::Effects(arguments) => effects::execute(arguments),
             Command::Aliases(arguments) => aliases::execute(arguments),
             Command::Bench(arguments) => bench::execute(arguments),
