@@ -6,25 +6,14 @@ use std::thread::Scope;
 
 use super::HeapOptions;
 use super::space::Tables;
-use crate::object::{ELEMENTS_OFFSET, Object, REFERENCE_BYTES, Shape, compress, expand};
-use crate::platform::prefetch;
+use super::trace::{Task, trace};
+use crate::object::Shape;
 use crate::world::lock;
 
-/// A long array is scanned in slices of this many elements, so that markers can share it.
-const SLICE_LENGTH: usize = 256;
-/// How many objects are being fetched from memory while one is scanned.
-const PIPELINE_DEPTH: usize = 8;
 /// The steps between two looks at whether another marker needs work.
 const ROUND_STEPS: usize = 4096;
 /// The steps after which a marker starts another, which takes about as long.
 const STEPS_PER_HELPER: usize = 8 * ROUND_STEPS;
-
-/// A marked object whose references, or whose elements from `from` on, are still to be followed.
-#[derive(Clone, Copy, Default)]
-struct Task {
-    object: u32,
-    from: u32,
-}
 
 struct Team<'a> {
     tables: Tables,
@@ -67,16 +56,9 @@ pub unsafe fn mark(
         steps: AtomicUsize::new(roots.len()),
     };
     let mut stack = Vec::with_capacity(1024);
-    roots.iter().for_each(|&root| follow(tables, compress(root), &mut stack));
+    stack.extend(roots.iter().filter(|&&root| tables.try_mark(root)).map(|&root| Task::new(root)));
     std::thread::scope(|scope| team.work(stack, scope));
     team.steps.into_inner()
-}
-
-#[inline(always)]
-fn follow(tables: Tables, reference: u32, stack: &mut Vec<Task>) {
-    if tables.try_mark(expand(reference)) {
-        stack.push(Task { object: reference, from: 0 });
-    }
 }
 
 fn cores() -> usize {
@@ -88,7 +70,8 @@ impl Team<'_> {
     fn work<'scope>(&'scope self, mut stack: Vec<Task>, scope: &'scope Scope<'scope, '_>) {
         let (mut steps, mut next_helper) = (0, self.steps_per_helper);
         loop {
-            steps += self.round(&mut stack);
+            // SAFETY: tasks are made only of roots and of references in reachable objects.
+            steps += unsafe { trace(self.tables, self.shapes, &mut stack, self.round_steps) };
             if stack.is_empty() {
                 let Some(packet) = self.wait_for_work() else { break };
                 stack = packet;
@@ -138,62 +121,6 @@ impl Team<'_> {
                 return None;
             }
             pool = self.changed.wait(pool).unwrap_or_else(PoisonError::into_inner);
-        }
-    }
-
-    /// Works off tasks for one round, and gives the steps that it took.
-    fn round(&self, stack: &mut Vec<Task>) -> usize {
-        let mut pipeline = [Task::default(); PIPELINE_DEPTH];
-        let (mut head, mut tail, mut steps) = (0, 0, 0);
-        while steps < self.round_steps {
-            while tail - head < PIPELINE_DEPTH
-                && let Some(task) = stack.pop()
-            {
-                prefetch(expand(task.object));
-                pipeline[tail % PIPELINE_DEPTH] = task;
-                tail += 1;
-            }
-            if head == tail {
-                break;
-            }
-            steps += scan(self.tables, self.shapes, pipeline[head % PIPELINE_DEPTH], stack);
-            head += 1;
-        }
-        stack.extend((head..tail).map(|index| pipeline[index % PIPELINE_DEPTH]));
-        steps
-    }
-}
-
-#[inline(always)]
-fn scan(tables: Tables, shapes: &[Shape], task: Task, stack: &mut Vec<Task>) -> usize {
-    // SAFETY: tasks are made only of roots and of references in reachable objects.
-    let object = unsafe { Object::at(expand(task.object)) };
-    // SAFETY: it is used only for offsets at which the object's shape has references.
-    let reference_at = |offset| unsafe { *object.slot::<u32>(offset) };
-    match object.shape(shapes) {
-        Shape::Instance { bytes, references, .. } => {
-            tables.keep(object.address(), *bytes as usize);
-            for &offset in references {
-                follow(tables, reference_at(offset as usize), stack);
-            }
-            1
-        }
-        shape @ Shape::Array { holds_references, .. } => {
-            let (from, length) = (task.from as usize, object.length());
-            if from == 0 {
-                tables.keep(object.address(), shape.bytes(length));
-            }
-            if !holds_references {
-                return 1;
-            }
-            let to = length.min(from + SLICE_LENGTH);
-            if to < length {
-                stack.push(Task { from: to as u32, ..task });
-            }
-            for index in from..to {
-                follow(tables, reference_at(ELEMENTS_OFFSET + index * REFERENCE_BYTES), stack);
-            }
-            1 + (to - from) / 4
         }
     }
 }

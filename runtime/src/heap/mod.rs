@@ -12,6 +12,7 @@ mod mark;
 mod memory;
 mod policy;
 mod space;
+mod trace;
 
 use std::ops::Range;
 use std::sync::Mutex;

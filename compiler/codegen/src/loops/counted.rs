@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use uma_mil::{
     BinaryOp, Block, Check, Comparison, Constant, Dominators, Edge, Function, LoopData, Op,
-    Terminator, Ty, Value,
+    Storage, Terminator, Ty, Value,
 };
 
 use super::vector;
@@ -16,6 +16,9 @@ const UNROLLED_LENGTH: usize = 48;
 const MOST_COPIES: usize = 4;
 /// The iterations that a round leaves over run in the plain loop, so rounds stay short.
 const LONGEST_VECTOR_ROUND: usize = 8;
+/// For fewer iterations the guards would cost more than they save.
+pub const FEWEST_ITERATIONS: usize = 8;
+const LEAST_SAVED_IN_SEARCH: usize = 5;
 /// Keeps strides and offsets, times the size of an element, well inside 32 bits.
 const LARGEST_COEFFICIENT: i64 = 1 << 20;
 
@@ -27,6 +30,22 @@ pub struct Linear {
     pub stride: i64,
 }
 
+/// A load or a store in an invariant array, at a linear index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Access {
+    pub array: Value,
+    pub index: Linear,
+    pub element: Storage,
+    pub is_store: bool,
+}
+
+impl Access {
+    /// Whether the two are always as many elements apart as their offsets differ.
+    pub fn is_abreast_of(&self, other: &Access) -> bool {
+        (self.array, self.index.root) == (other.array, other.index.root)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// It has the same outcome in every iteration. Values from outside the loop are so too.
@@ -34,8 +53,7 @@ pub enum Role {
     Linear(Linear),
     /// A bounds check that holds throughout if it holds for the first and the last iteration.
     RangeCheck(Linear),
-    /// An access to an invariant array at a linear index.
-    Stream(Linear),
+    Stream(Access),
     Varying,
 }
 
@@ -113,23 +131,30 @@ impl CountedLoop {
             copies: 1,
             roles,
         };
-        counted.size(function).then_some(counted)
+        counted.lanes = vector::lanes(function, &counted).unwrap_or(1);
+        let length =
+            1 + counted.count(function, |role| matches!(role, Role::Varying | Role::Stream(_)));
+        let most = MOST_COPIES.min(LONGEST_VECTOR_ROUND / counted.lanes).max(1);
+        counted.copies = 1 << (UNROLLED_LENGTH / length).clamp(1, most).ilog2();
+        Some(counted)
     }
 
-    /// Chooses the lanes and the copies, and says whether a fast loop is worth having.
-    fn size(&mut self, function: &Function) -> bool {
-        let (mut length, mut saved) = (1, 0);
-        for inst in instructions(function, &self.blocks) {
-            match self.role(inst) {
-                Role::Varying | Role::Stream(_) => length += 1,
-                Role::Invariant | Role::RangeCheck(_) => saved += 1,
-                Role::Linear(_) => {}
-            }
-        }
-        self.lanes = vector::lanes(function, self).unwrap_or(1);
-        let most = MOST_COPIES.min(LONGEST_VECTOR_ROUND / self.lanes).max(1);
-        self.copies = 1 << (UNROLLED_LENGTH / length).clamp(1, most).ilog2();
-        saved > 0 || self.lanes > 1
+    fn count(&self, function: &Function, test: impl Fn(Role) -> bool) -> usize {
+        self.instructions(function).filter(|&inst| test(self.role(inst))).count()
+    }
+
+    /// Whether a fast copy is worth its guards. A loop that may leave early is often over soon.
+    pub fn pays(&self, function: &Function, preheader: Block, leaves_early: bool) -> bool {
+        let params = &function.blocks[self.header()].params;
+        let mut entry = params.iter().zip(&function.blocks[preheader].terminator.edges()[0].args);
+        let start = entry.find(|&(&param, _)| param == self.counter.root).map(|(_, &start)| start);
+        let int = |value| int(function, value);
+        let distance =
+            start.and_then(int).zip(int(self.bound)).map(|(start, bound)| start.abs_diff(bound));
+        let saved =
+            self.count(function, |role| matches!(role, Role::Invariant | Role::RangeCheck(_)));
+        distance.is_none_or(|distance| distance >= FEWEST_ITERATIONS as u64)
+            && (self.lanes > 1 || saved >= if leaves_early { LEAST_SAVED_IN_SEARCH } else { 1 })
     }
 
     pub fn header(&self) -> Block {
@@ -142,6 +167,21 @@ impl CountedLoop {
 
     pub fn defines(&self, value: Value) -> bool {
         self.roles.0.contains_key(&value)
+    }
+
+    /// Whether an instruction of the loop has `value` as an operand.
+    pub fn uses(&self, function: &Function, value: Value) -> bool {
+        self.instructions(function).any(|inst| function.op(inst).operands().contains(&value))
+    }
+
+    pub fn accesses<'a>(
+        &'a self,
+        function: &'a Function,
+    ) -> impl Iterator<Item = (Value, Access)> + Clone + 'a {
+        self.instructions(function).filter_map(|inst| match self.role(inst) {
+            Role::Stream(access) => Some((inst, access)),
+            _ => None,
+        })
     }
 
     pub fn instructions<'a>(
@@ -157,6 +197,10 @@ fn instructions<'a>(
     blocks: &'a [Block],
 ) -> impl Iterator<Item = Value> + Clone + 'a {
     blocks.iter().flat_map(|&block| function.blocks[block].insts.iter().copied())
+}
+
+fn int(function: &Function, value: Value) -> Option<i64> {
+    if let Constant::I32(number) = function.constant(value)? { Some(number.into()) } else { None }
 }
 
 /// The counter, the bound, and whether the counter may equal it, if the loop goes on for sure
@@ -196,11 +240,7 @@ struct Sorter<'a> {
 
 impl Sorter<'_> {
     fn int(&self, value: Value) -> Option<i64> {
-        if let Constant::I32(number) = self.function.constant(value)? {
-            Some(number.into())
-        } else {
-            None
-        }
+        int(self.function, value)
     }
 
     /// `value` as another value and a constant that is added to it.
@@ -252,10 +292,14 @@ impl Sorter<'_> {
             Op::Check(Check::Bounds { index, length }) if roles.is_invariant(length) => {
                 roles.linear(index).map(Role::RangeCheck)
             }
-            Op::GetElement { array, index, .. } | Op::SetElement { array, index, .. }
+            Op::GetElement { array, index, element }
+            | Op::SetElement { array, index, element, .. }
                 if roles.is_invariant(array) =>
             {
-                roles.linear(index).map(Role::Stream)
+                let is_store = matches!(op, Op::SetElement { .. });
+                roles
+                    .linear(index)
+                    .map(|index| Role::Stream(Access { array, index, element, is_store }))
             }
             Op::Binary(op, x, y) if self.function.values[inst].ty == Some(Ty::I32) => {
                 self.linear(inst, op, x, y).and_then(bounded).map(Role::Linear)

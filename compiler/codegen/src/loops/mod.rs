@@ -1,7 +1,7 @@
 //! What to do with each loop of a function, beyond translating it as it stands.
 //!
-//! An innermost counted loop gets a fast copy in front of it. Any other loop with a short test at
-//! its top is rotated, so that an iteration takes one branch.
+//! An innermost counted loop gets a fast copy in front of it. Any loop with a short test at its
+//! top is rotated, so that an iteration takes one branch.
 
 mod counted;
 mod vector;
@@ -10,7 +10,7 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
 use uma_mil::{Block, Cfg, Dominators, Function, LoopData, LoopForest, Terminator, Value};
 
-pub use counted::{CountedLoop, Linear, Role};
+pub use counted::{Access, CountedLoop, FEWEST_ITERATIONS, Linear, Role};
 pub use vector::VECTOR_BYTES;
 
 const LONGEST_ROTATED_TEST: usize = 12;
@@ -30,23 +30,29 @@ impl LoopPlans {
         function: &Function,
         cfg: &Cfg,
         dominators: &Dominators,
+        forest: &LoopForest,
         cold: &EntitySet<Block>,
     ) -> LoopPlans {
-        let forest = LoopForest::new(cfg, dominators);
         let mut plans = LoopPlans::default();
-        // For each block that is copied, the header of the blocks that are copied with it.
+        // For each block that is copied, one of the blocks that are always copied with it.
         let mut copied_with: SecondaryMap<Block, Option<Block>> = SecondaryMap::new();
         for (id, data) in forest.iter().filter(|(_, data)| !cold.contains(data.header)) {
             let jumps =
                 |&block: &Block| matches!(function.blocks[block].terminator, Terminator::Jump(_));
             let Some(latch) = data.latch().filter(jumps) else { continue };
+            let leaves_early = forest
+                .exits(cfg, id)
+                .iter()
+                .any(|&(from, to)| from != data.header && !cold.contains(to));
             let is_innermost = data.blocks.iter().all(|&block| forest.innermost(block) == Some(id));
             if let Some(preheader) = data.preheader().filter(|block| is_innermost && jumps(block))
                 && let Some(counted) = CountedLoop::recognise(function, dominators, data)
+                && counted.pays(function, preheader, leaves_early)
             {
-                data.blocks.iter().for_each(|&block| copied_with[block] = Some(data.header));
+                data.blocks.iter().for_each(|&block| copied_with[block] = Some(latch));
                 plans.counted.insert(preheader, counted);
-            } else if has_short_test(function, data) {
+            }
+            if has_short_test(function, data) {
                 copied_with[data.header] = Some(data.header);
                 plans.rotated.insert(latch);
             }

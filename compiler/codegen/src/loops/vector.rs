@@ -3,9 +3,9 @@
 //! Each lane does just what its iteration would, so floating-point results are unchanged. Whether
 //! two arrays overlap is tested when the loop starts.
 
-use uma_mil::{BinaryOp, Function, Op, Storage, Terminator, Ty, UnaryOp, Value};
+use uma_mil::{BinaryOp, Function, Op, Terminator, Ty, UnaryOp, Value};
 
-use super::{CountedLoop, Role};
+use super::{Access, CountedLoop, Role};
 use crate::layout::storage_bytes;
 
 /// Cranelift has no wider vectors.
@@ -20,51 +20,26 @@ pub fn lanes(function: &Function, counted: &CountedLoop) -> Option<usize> {
     });
     let header = &function.blocks[counted.header()];
     let carries_nothing = header.params.iter().all(|&param| counted.role(param) != Role::Varying);
-    let streams: Vec<Stream> = counted
-        .instructions(function)
-        .filter_map(|inst| Stream::new(function, counted, inst))
-        .collect();
-    let bytes = storage_bytes(streams.iter().find(|stream| stream.is_store)?.element);
+    let accesses = counted.accesses(function).map(|(_, access)| access);
+    let bytes = storage_bytes(accesses.clone().find(|access| access.is_store)?.element);
     let lanes = VECTOR_BYTES / bytes;
-    let fits = |stream: &Stream| {
-        storage_bytes(stream.element) == bytes
-            && !streams.iter().any(|other| stream.feeds(other, lanes))
+    let fits = |access: Access| {
+        let is_contiguous = access.index.stride == 1 && storage_bytes(access.element) == bytes;
+        is_contiguous
+            && !access.element.is_ref()
+            && !accesses.clone().any(|other| feeds(&access, &other, lanes))
     };
     let is_lanewise = |inst| {
         Some(inst) == header.terminator.operand() || is_lanewise(function, counted, inst, bytes)
     };
-    let is_possible = is_straight && carries_nothing && streams.iter().all(fits);
+    let is_possible = is_straight && carries_nothing && accesses.clone().all(fits);
     (is_possible && counted.instructions(function).all(is_lanewise)).then_some(lanes)
 }
 
-struct Stream {
-    array: Value,
-    index: super::Linear,
-    element: Storage,
-    is_store: bool,
-}
-
-impl Stream {
-    fn new(function: &Function, counted: &CountedLoop, inst: Value) -> Option<Stream> {
-        let Role::Stream(index) = counted.role(inst) else { return None };
-        match *function.op(inst) {
-            Op::GetElement { array, element, .. } => {
-                Some(Stream { array, index, element, is_store: false })
-            }
-            Op::SetElement { array, element, .. } => {
-                Some(Stream { array, index, element, is_store: true })
-            }
-            _ => None,
-        }
-    }
-
-    /// Whether it is sure to write what `other` touches in another lane.
-    fn feeds(&self, other: &Stream, lanes: usize) -> bool {
-        let distance = self.index.offset.abs_diff(other.index.offset) as usize;
-        self.is_store
-            && (self.array, self.index.root) == (other.array, other.index.root)
-            && (1..lanes).contains(&distance)
-    }
+/// Whether `access` is sure to write what `other` touches in another lane.
+fn feeds(access: &Access, other: &Access, lanes: usize) -> bool {
+    let distance = access.index.offset.abs_diff(other.index.offset) as usize;
+    access.is_store && access.is_abreast_of(other) && (1..lanes).contains(&distance)
 }
 
 fn is_lanewise(function: &Function, counted: &CountedLoop, inst: Value, bytes: usize) -> bool {
@@ -80,12 +55,8 @@ fn is_lanewise(function: &Function, counted: &CountedLoop, inst: Value, bytes: u
     let is_float = ty.is_some_and(Ty::is_float);
     match (counted.role(inst), function.op(inst)) {
         (Role::Invariant | Role::Linear(_) | Role::RangeCheck(_), _) => true,
-        (Role::Stream(index), &Op::GetElement { element, .. }) => {
-            index.stride == 1 && !element.is_ref()
-        }
-        (Role::Stream(index), &Op::SetElement { element, value, .. }) => {
-            index.stride == 1 && !element.is_ref() && is_vector(value)
-        }
+        (Role::Stream(_), &Op::SetElement { value, .. }) => is_vector(value),
+        (Role::Stream(_), _) => true,
         (_, &Op::Unary(UnaryOp::Neg | UnaryOp::Abs | UnaryOp::Sqrt, x)) => {
             fills_lane && is_vector(x)
         }

@@ -139,7 +139,7 @@ impl Translator<'_, '_> {
         }
     }
 
-    fn is_not_null(&self, object: Value) -> bool {
+    pub(super) fn is_not_null(&self, object: Value) -> bool {
         let from = self.not_null_from[object].expand();
         matches!(self.function.op(object), Op::New(_) | Op::NewArray { .. } | Op::Catch)
             || from.is_some_and(|from| self.dominators.dominates(from, self.block))

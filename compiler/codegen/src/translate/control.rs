@@ -3,11 +3,12 @@
 //! A block of a loop may be translated more than once. A value that several copies define is kept
 //! in a variable, so that Cranelift's builder merges it where the copies meet.
 
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, types};
 use cranelift_entity::{EntitySet, SecondaryMap};
 use cranelift_frontend::Switch;
 use rustc_hash::FxHashMap;
-use uma_mil::{Block, Cfg, Dominators, Edge, FuncId, Function, Op, Terminator, Value};
+use uma_mil::{Block, Cfg, Dominators, Edge, FuncId, Function, LoopForest, Op, Terminator, Value};
 
 use super::emitter::Emitter;
 use super::{Translator, clif_type};
@@ -22,7 +23,8 @@ pub fn function(out: &mut Emitter, id: FuncId) {
     }
     let cfg = Cfg::new(function);
     let (dominators, cold) = (Dominators::new(&cfg), cold_blocks(function, &cfg));
-    let loops = LoopPlans::new(function, &cfg, &dominators, &cold);
+    let forest = LoopForest::new(&cfg, &dominators);
+    let loops = LoopPlans::new(function, &cfg, &dominators, &forest, &cold);
     let mut variables = SecondaryMap::new();
     for &value in &loops.merged {
         variables[value] = out.declare_var(value_type(function, value)).into();
@@ -33,6 +35,7 @@ pub fn function(out: &mut Emitter, id: FuncId) {
         layout: &plan.layout,
         function,
         dominators,
+        forest,
         cold,
         values: SecondaryMap::with_capacity(function.values.len()),
         variables,
@@ -171,10 +174,7 @@ impl Translator<'_, '_> {
         match terminator {
             Terminator::Jump(edge) | Terminator::Invoke { normal: edge, .. } => self.jump(edge),
             Terminator::Branch { condition, then, otherwise } => {
-                let condition = self.value(*condition);
-                let [(then, then_args), (otherwise, otherwise_args)] =
-                    [then, otherwise].map(|edge| (self.target(edge.target), self.arguments(edge)));
-                self.out.ins().brif(condition, then, &then_args, otherwise, &otherwise_args);
+                self.branch(*condition, then, otherwise)
             }
             Terminator::Switch { value, cases, default } => self.switch(*value, cases, default),
             Terminator::Return(value) => {
@@ -182,6 +182,31 @@ impl Translator<'_, '_> {
                 self.out.ins().return_(&values);
             }
             Terminator::Unreachable => self.out.unreachable(),
+        }
+    }
+
+    /// Cranelift lays out the second target of a branch right behind it. That should be the one that
+    /// stays in the loop, or else the one that the source has first.
+    fn branch(&mut self, condition: Value, then: &Edge, otherwise: &Edge) {
+        let inner = self.forest.innermost(self.block);
+        let leaves =
+            |edge: &Edge| inner.is_some_and(|inner| !self.forest.contains(inner, edge.target));
+        let [far, near] =
+            if leaves(then) && !leaves(otherwise) { [then, otherwise] } else { [otherwise, then] };
+        let mut condition = self.value(condition);
+        if std::ptr::eq(near, then) {
+            condition = self.out.ins().icmp_imm_u(IntCC::Equal, condition, 0);
+        }
+        let (near_target, near_args) = (self.target(near.target), self.arguments(near));
+        if leaves(far) && !self.cold.contains(far.target) {
+            // Without a block of its own, the edge's register moves would lie inside the loop.
+            let exit = self.out.create_block();
+            self.out.ins().brif(condition, exit, &[], near_target, &near_args);
+            self.out.switch_to_block(exit);
+            self.jump(far);
+        } else {
+            let (far_target, far_args) = (self.target(far.target), self.arguments(far));
+            self.out.ins().brif(condition, far_target, &far_args, near_target, &near_args);
         }
     }
 

@@ -108,12 +108,6 @@ impl<'a> Emitter<'a> {
         if ty.bits() < 64 { self.ins().uextend(types::I64, bits) } else { bits }
     }
 
-    /// A word, wrapped round as an `int` would be.
-    pub fn wrapped(&mut self, word: ir::Value) -> ir::Value {
-        let int = self.ins().ireduce(types::I32, word);
-        self.ins().sextend(types::I64, int)
-    }
-
     pub fn bitcast(&mut self, to: ir::Type, value: ir::Value) -> ir::Value {
         self.ins().bitcast(to, MemFlagsData::new(), value)
     }
@@ -121,8 +115,19 @@ impl<'a> Emitter<'a> {
     /// `base + index * bytes`, for a 32-bit index that is not negative and a power of two.
     pub fn indexed(&mut self, base: ir::Value, index: ir::Value, bytes: usize) -> ir::Value {
         let index = self.ins().uextend(types::I64, index);
-        let offset = self.ins().ishl_imm_u(index, i64::from(bytes.ilog2()));
+        let offset = self.scaled(index, bytes as i64);
         self.ins().iadd(base, offset)
+    }
+
+    /// `word * factor`, in a form that the processor's addressing can take in.
+    pub fn scaled(&mut self, word: ir::Value, factor: i64) -> ir::Value {
+        if factor.count_ones() != 1 {
+            return self.ins().imul_imm_s(word, factor);
+        }
+        // If this count were the same value as that which expands a reference, Cranelift would add
+        // first and shift the sum, which takes two more instructions for each access.
+        let count = self.ins().iconst(types::I8, i64::from(factor.ilog2()));
+        self.ins().ishl(word, count)
     }
 
     /// The flags of an access that cannot trap.

@@ -7,32 +7,26 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, types};
 use rustc_hash::FxHashMap;
-use uma_mil::{Block, Check, ClassId, Edge, Op, Storage, Value};
+use uma_mil::{Edge, Op, Value};
 
 use super::Translator;
+use super::guards::Guards;
 use super::memory::Place;
 use crate::layout::storage_bytes;
-use crate::loops::{CountedLoop, Linear, Role, for_each_use};
+use crate::loops::{Access, CountedLoop, Linear, Role, for_each_use};
 
-/// For fewer iterations the guards would cost more than they save.
-const FEWEST_ITERATIONS: usize = 8;
-
-/// An access of the fast loop.
 #[derive(Clone, Copy)]
 pub struct Stream {
-    /// Where the element at the root of `index` is in the first iteration, less the array's header.
+    pub access: Access,
+    /// The array's address, moved on by as many elements as the index's root is at first.
     pub base: ir::Value,
-    pub index: Linear,
-    pub element: Storage,
 }
+
+pub type Streams = FxHashMap<Value, Stream>;
 
 pub struct FastLoop<'a> {
     pub counted: &'a CountedLoop,
-    /// Leads to the plain loop's first iteration.
-    plain: ir::Block,
-    /// The values that linear instructions have in the first iteration, widened.
-    firsts: FxHashMap<Value, ir::Value>,
-    pub streams: FxHashMap<Value, Stream>,
+    pub streams: Streams,
 }
 
 /// An iteration of the fast loop: `ahead` more than `done`, which is a word.
@@ -48,12 +42,6 @@ impl Translator<'_, '_> {
         let (function, header) = (self.function, counted.header());
         let (initial, plain_header) = (self.values(&entry.args), self.target(header));
         let plain = self.out.create_block();
-        let mut fast = FastLoop {
-            counted,
-            plain,
-            firsts: FxHashMap::default(),
-            streams: FxHashMap::default(),
-        };
         for &block in &counted.blocks {
             for_each_use(function, block, |value| {
                 if !counted.defines(value) {
@@ -63,8 +51,8 @@ impl Translator<'_, '_> {
         }
         let plain_blocks: Vec<_> = counted.blocks.iter().map(|&block| self.blocks[block]).collect();
         self.is_in_fast_loop = true;
-        let total = self.guards(&mut fast, &initial);
-        let finals = self.rounds(&fast, &initial, total);
+        let (total, streams) = Guards::emit(self, counted, &initial, plain);
+        let finals = self.rounds(&FastLoop { counted, streams }, &initial, total);
         self.is_in_fast_loop = false;
         counted
             .blocks
@@ -75,147 +63,6 @@ impl Translator<'_, '_> {
         self.out.ins().jump(plain_header, &block_args(&finals));
         self.out.switch_to_block(plain);
         self.out.ins().jump(plain_header, &block_args(&initial));
-    }
-
-    /// Gives how many iterations the fast loop does.
-    fn guards(&mut self, fast: &mut FastLoop, initial: &[ir::Value]) -> ir::Value {
-        let (function, counted) = (self.function, fast.counted);
-        for (&param, &value) in function.blocks[counted.header()].params.iter().zip(initial) {
-            self.values[param] = value.into();
-            self.note_first(fast, param);
-        }
-        self.hoist(fast, counted.header());
-        let total = self.trip_count(fast);
-        counted.blocks[1..].iter().for_each(|&block| self.hoist(fast, block));
-        for inst in counted.instructions(function) {
-            match (counted.role(inst), function.op(inst)) {
-                (Role::RangeCheck(index), &Op::Check(Check::Bounds { length, .. })) => {
-                    self.guard_range(fast, index, self.value(length), total);
-                }
-                (
-                    Role::Stream(index),
-                    &(Op::GetElement { array, element, .. }
-                    | Op::SetElement { array, element, .. }),
-                ) => {
-                    self.guard(fast, self.value(array));
-                    let length = self.length(array);
-                    self.guard_range(fast, index, length, total);
-                    let (array, bytes) = (self.value(array), storage_bytes(element) as i64);
-                    let offset = self.out.ins().imul_imm_u(fast.firsts[&index.root], bytes);
-                    fast.streams.insert(
-                        inst,
-                        Stream { base: self.out.ins().iadd(array, offset), index, element },
-                    );
-                }
-                _ => {}
-            }
-        }
-        if counted.lanes > 1 {
-            self.guard_overlaps(fast);
-        }
-        total
-    }
-
-    /// Leaves for the plain loop if `condition` is zero.
-    pub(super) fn guard(&mut self, fast: &FastLoop, condition: ir::Value) {
-        let passed = self.out.create_block();
-        self.out.ins().brif(condition, passed, &[], fast.plain, &[]);
-        self.out.switch_to_block(passed);
-    }
-
-    fn note_first(&mut self, fast: &mut FastLoop, value: Value) {
-        if let Role::Linear(_) = fast.counted.role(value) {
-            let first = self.value(value);
-            fast.firsts.insert(value, self.out.ins().sextend(types::I64, first));
-        }
-    }
-
-    /// Computes the block's invariants, and its linear values for the first iteration.
-    fn hoist(&mut self, fast: &mut FastLoop, block: Block) {
-        for &inst in &self.function.blocks[block].insts {
-            if let Role::Invariant | Role::Linear(_) = fast.counted.role(inst) {
-                let op = self.function.op(inst);
-                self.guard_operands(fast, op);
-                if !matches!(op, Op::Check(_) | Op::InitClass(_)) {
-                    self.instruction(inst);
-                    self.note_first(fast, inst);
-                }
-            }
-        }
-    }
-
-    /// Makes sure that `op` cannot fail. A load may owe its safety to a branch that is not hoisted
-    /// with it, so nothing is taken for granted.
-    fn guard_operands(&mut self, fast: &FastLoop, op: &Op) {
-        match *op {
-            Op::Check(Check::NotNull(value) | Check::NotZero(value)) | Op::Length(value) => {
-                self.guard(fast, self.value(value));
-            }
-            Op::Check(Check::Bounds { index, length }) => {
-                self.guard_index(fast, index, self.value(length))
-            }
-            Op::Check(Check::Cast { object, class }) => self.guard_instance(fast, object, class),
-            Op::GetField { object, field } => {
-                self.guard_instance(fast, object, self.program.fields[field].owner)
-            }
-            Op::GetElement { array, index, element } => {
-                self.guard(fast, self.value(array));
-                let is_array = self.has_elements(array, element);
-                self.guard(fast, is_array);
-                let length = self.length(array);
-                self.guard_index(fast, index, length);
-            }
-            Op::InitClass(class) => {
-                let is_initialised = self.is_initialised(class);
-                self.guard(fast, is_initialised);
-            }
-            _ => {}
-        }
-    }
-
-    fn guard_instance(&mut self, fast: &FastLoop, object: Value, class: ClassId) {
-        self.guard(fast, self.value(object));
-        let number = self.class_number(object);
-        let is_member = self.is_member(number, class);
-        self.guard(fast, is_member);
-    }
-
-    fn guard_index(&mut self, fast: &FastLoop, index: Value, length: ir::Value) {
-        let index = self.value(index);
-        let is_inside = self.out.ins().icmp(IntCC::UnsignedLessThan, index, length);
-        self.guard(fast, is_inside);
-    }
-
-    /// Words do not wrap here, so what lies between two indices in bounds is in bounds.
-    fn guard_range(&mut self, fast: &FastLoop, index: Linear, length: ir::Value, total: ir::Value) {
-        let first = self.out.ins().iadd_imm_s(fast.firsts[&index.root], index.offset);
-        let travel = self.out.ins().imul_imm_s(total, index.stride);
-        let beyond = self.out.ins().iadd(first, travel);
-        let last = self.out.ins().iadd_imm_s(beyond, -index.stride);
-        let (lowest, highest) = if index.stride > 0 { (first, last) } else { (last, first) };
-        let length = self.out.ins().uextend(types::I64, length);
-        let starts_inside = self.out.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, lowest, 0);
-        let ends_inside = self.out.ins().icmp(IntCC::SignedLessThan, highest, length);
-        self.guard(fast, starts_inside);
-        self.guard(fast, ends_inside);
-    }
-
-    /// The iterations that whole rounds cover. Guards that there are enough.
-    fn trip_count(&mut self, fast: &FastLoop) -> ir::Value {
-        let &CountedLoop { counter, bound, is_inclusive, lanes, copies, .. } = fast.counted;
-        let (root, bound) = (fast.firsts[&counter.root], self.value(bound));
-        let first = self.out.ins().iadd_imm_s(root, counter.offset);
-        let first = if counter.offset == 0 { first } else { self.out.wrapped(first) };
-        let bound = self.out.ins().sextend(types::I64, bound);
-        let (low, high) = if counter.stride > 0 { (first, bound) } else { (bound, first) };
-        let (distance, step) = (self.out.ins().isub(high, low), counter.stride.abs());
-        let span = self.out.ins().iadd_imm_s(distance, i64::from(is_inclusive) + step - 1);
-        let round = lanes * copies;
-        let least = step * round.max(FEWEST_ITERATIONS) as i64;
-        let is_enough = self.out.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, span, least);
-        self.guard(fast, is_enough);
-        let count = self.out.ins().udiv_imm_u(span, step);
-        self.out.ins().band_imm_s(count, -(round as i64))
     }
 
     /// The loop itself. Gives the header's arguments for the iteration after its last.
@@ -320,15 +167,11 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn stream_place(&mut self, stream: Stream, iteration: Iteration) -> Place {
-        let (Linear { offset, stride, .. }, bytes) =
-            (stream.index, storage_bytes(stream.element) as i64);
-        let travel = self.out.ins().imul_imm_s(iteration.done, stride * bytes);
+        let Access { index: Linear { offset, stride, .. }, element, .. } = stream.access;
+        let bytes = storage_bytes(element) as i64;
+        let travel = self.out.scaled(iteration.done, stride * bytes);
         let base = self.out.ins().iadd(stream.base, travel);
-        self.element_at(
-            base,
-            ((offset + stride * iteration.ahead as i64) * bytes) as i32,
-            stream.element,
-        )
+        self.element_at(base, ((offset + stride * iteration.ahead as i64) * bytes) as i32, element)
     }
 }
 

@@ -64,14 +64,14 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn load(&mut self, Place { base, offset, storage, flags }: Place) -> ir::Value {
+        if storage.is_ref() {
+            let compressed = self.out.ins().uload32(flags, base, offset);
+            return self.out.ins().ishl_imm_u(compressed, i64::from(REFERENCE_SHIFT));
+        }
         let stored = self.out.ins().load(stored_type(storage), flags, base, offset);
         match storage {
             Storage::Boolean | Storage::Char => self.out.ins().uextend(types::I32, stored),
             Storage::Byte | Storage::Short => self.out.ins().sextend(types::I32, stored),
-            Storage::Ref(_) => {
-                let compressed = self.out.ins().uextend(types::I64, stored);
-                self.out.ins().ishl_imm_u(compressed, i64::from(REFERENCE_SHIFT))
-            }
             _ => stored,
         }
     }

@@ -11,6 +11,7 @@ mod control;
 mod emitter;
 mod fast_loop;
 mod glue;
+mod guards;
 mod memory;
 mod natives;
 mod vectors;
@@ -20,8 +21,8 @@ use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_entity::{EntitySet, SecondaryMap, packed_option::PackedOption};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use uma_mil::{
-    Block, Constant, Dominators, Edge, Fault, FuncId, Function, Loc, Op, Program, SelectorId, Ty,
-    Value,
+    Block, Constant, Dominators, Edge, Fault, FuncId, Function, Loc, LoopForest, Op, Program,
+    SelectorId, Ty, Value,
 };
 
 use crate::layout::Layout;
@@ -111,6 +112,7 @@ struct Translator<'a, 'out> {
     layout: &'a Layout,
     function: &'a Function,
     dominators: Dominators,
+    forest: LoopForest,
     cold: EntitySet<Block>,
     values: SecondaryMap<Value, PackedOption<ir::Value>>,
     variables: SecondaryMap<Value, PackedOption<Variable>>,

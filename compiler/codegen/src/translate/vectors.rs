@@ -1,41 +1,14 @@
 //! The body of a fast loop in vector instructions.
 
-use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use uma_mil::{BinaryOp, Op, Value};
 
 use super::Translator;
 use super::fast_loop::{FastLoop, Iteration};
 use super::memory::stored_type;
-use crate::layout::storage_bytes;
 use crate::loops::{Role, VECTOR_BYTES};
 
 impl Translator<'_, '_> {
-    /// Guards that no lane touches what another lane of the same vector writes.
-    pub(super) fn guard_overlaps(&mut self, fast: &FastLoop) {
-        let function = self.function;
-        let accesses =
-            fast.counted.instructions(function).filter(|inst| fast.streams.contains_key(inst));
-        let is_store = |inst: &Value| matches!(function.op(*inst), Op::SetElement { .. });
-        for store in accesses.clone().filter(is_store).map(|store| fast.streams[&store]) {
-            for other in accesses.clone().map(|other| fast.streams[&other]) {
-                let offset =
-                    (store.index.offset - other.index.offset) * storage_bytes(store.element) as i64;
-                let distance = self.out.ins().isub(store.base, other.base);
-                let distance = self.out.ins().iadd_imm_s(distance, offset);
-                // Less one, a distance of zero is the largest of all.
-                let magnitude = self.out.ins().iabs(distance);
-                let gap = self.out.ins().iadd_imm_s(magnitude, -1);
-                let is_apart = self.out.ins().icmp_imm_u(
-                    IntCC::UnsignedGreaterThanOrEqual,
-                    gap,
-                    VECTOR_BYTES as i64 - 1,
-                );
-                self.guard(fast, is_apart);
-            }
-        }
-    }
-
     pub(super) fn vector_iteration(&mut self, fast: &FastLoop, iteration: Iteration) {
         for inst in fast.counted.instructions(self.function) {
             let op = self.function.op(inst);
