@@ -7,6 +7,7 @@ mod check;
 mod effects;
 mod emit;
 mod run;
+mod verify;
 
 use crate::failure::Outcome;
 
@@ -15,6 +16,7 @@ pub enum Command {
     Run(run::Arguments),
     Advise(advise::Arguments),
     Bench(bench::Arguments),
+    Verify(verify::Arguments),
     Effects(effects::Arguments),
     Aliases(aliases::Arguments),
     Check(check::Arguments),
@@ -29,6 +31,7 @@ impl Command {
             Command::Effects(arguments) => effects::execute(arguments),
             Command::Aliases(arguments) => aliases::execute(arguments),
             Command::Bench(arguments) => bench::execute(arguments),
+            Command::Verify(arguments) => verify::execute(arguments),
             Command::Check(arguments) => check::execute(arguments),
             Command::Emit(arguments) => emit::execute(arguments),
         }
