@@ -7,7 +7,7 @@ use super::names::Qualifier;
 use super::operands::{Operand, OperandKind};
 use super::overloads::Request;
 use super::{Checker, invalid};
-use crate::symbols::{Access, ClassId, FieldLookup, Imported, MethodId, Obstacle, jdk};
+use crate::symbols::{Access, ClassId, Imported, MethodId, Obstacle};
 use crate::tree::{Dispatch, Expr, ExprKind};
 use crate::types::{Type, TypeKind, Types};
 
@@ -125,9 +125,6 @@ impl<'a> Checker<'_, 'a> {
         let data = &self[method];
         let what = || format!("method `{}`", self.show_method(method));
         let problem = match qualifier {
-            Qualifier::Type(ty) if matches!(self[ty], TypeKind::Variable(_)) && data.is_static => {
-                Diagnostic::error(span, "a static method cannot be selected from a type variable")
-            }
             Qualifier::Type(_) if data.is_static => return Some(Callee::Static(None)),
             Qualifier::Type(site) => self.not_static(&what(), site, span),
             _ if data.is_static && self[data.owner].is_interface() => Diagnostic::error(
@@ -230,82 +227,5 @@ impl<'a> Checker<'_, 'a> {
             }
         }
         found
-    }
-
-    fn report_missing_function(&self, name: &'a ast::Ident) {
-        let around = || self.with_enclosing(self.class);
-        if let Some(method) =
-            around().find_map(|class| self.member_methods(class, &name.name).first().copied())
-        {
-            let (data, what) = (&self[method], format!("`{}`", self.show_method(method)));
-            return self.report(self.inaccessible_member(
-                name.span,
-                &what,
-                data.owner,
-                data.access,
-                data.span,
-            ));
-        }
-        if let Some(missing) =
-            self.missing_member(name, "method", |class| self.lacking_method(class, &name.name))
-        {
-            self.report(self.suggest(missing, &name.name, || {
-                around().flat_map(|c| self.method_names(c)).collect()
-            }));
-        }
-    }
-
-    fn report_missing_method(&self, site: Type, name: &'a ast::Ident) {
-        let classes = || self.classes_of_site(site);
-        if classes().any(|class| self.has_incomplete_ancestor(class)) {
-            return;
-        }
-        if let Some(lacking) = classes().find_map(|class| self.lacking_method(class, &name.name)) {
-            return self.report(jdk::refusal(&lacking, name.span));
-        }
-        let message = format!("cannot find method `{}` in `{}`", name.name, self.show(site));
-        let missing = Diagnostic::error(name.span, message).with_label("no such method");
-        let missing =
-            Diagnostic { help: self.help_with_missing_method(site, &name.name), ..missing };
-        self.report(self.suggest(missing, &name.name, || {
-            classes().flat_map(|c| self.method_names(c)).collect()
-        }));
-    }
-
-    fn help_with_missing_method(&self, site: Type, name: &'a str) -> Option<String> {
-        let Some(class) = self.class_of(site) else {
-            return ["length", "size"]
-                .contains(&name)
-                .then(|| "an array has a field `length`".to_owned());
-        };
-        if matches!(self.find_field(class, name), FieldLookup::Found(field) if !self[class].is_library && !self[field].is_static)
-        {
-            return Some(format!("`{name}` is a field: leave out the parentheses"));
-        }
-        let other_name =
-            [("length", "size"), ("size", "length")].into_iter().find(|pair| pair.0 == name);
-        if let Some((_, meant)) =
-            other_name.filter(|pair| !self.methods_of(site, pair.1).is_empty())
-        {
-            return Some(format!("did you mean `{meant}`?"));
-        }
-        let has_it = |&below: &ClassId| {
-            self.is_subclass(below, class) && !self.methods_named(below, name).is_empty()
-        };
-        let subclass =
-            self.is_worth_suggesting().then(|| self.user_classes().into_iter().find(has_it))??;
-        let name = self[subclass].name;
-        (!name.is_empty()).then(|| {
-            format!("its subclass `{name}` has one: declare the value as `{name}`, or cast it")
-        })
-    }
-
-    fn method_names(&self, class: ClassId) -> Vec<&'a str> {
-        let methods =
-            self.ancestors(class).into_iter().flat_map(|owner| &self.members(owner).methods);
-        let usable = methods
-            .map(|&m| &self[m])
-            .filter(|m| self.can_access(self.class, m.owner, m.access, None));
-        usable.map(|method| method.name).collect()
     }
 }

@@ -9,7 +9,7 @@ use super::expressions::keyword;
 use super::invocation::Callee;
 use super::operands::{Operand, OperandKind};
 use super::overloads::Request;
-use super::{Checker, Code, invalid};
+use super::{Checker, Code, invalid, overriding};
 use crate::symbols::{ClassId, MethodId, Nesting, ScopeKind, TypeName, jdk};
 use crate::tree::{Block, Body, Expr, ExprKind, New, Stmt, StmtKind};
 use crate::types::{Type, TypeKind, Types};
@@ -40,6 +40,9 @@ impl<'a> Checker<'_, 'a> {
                 "an anonymous class that implements an interface takes no arguments",
             );
             return self.abandon(args, span);
+        }
+        if created.is_diamond && !type_args.is_empty() {
+            self.error(span, "`<>` cannot be combined with type arguments for the constructor");
         }
         let outer = outer.map(non_null).or_else(|| self.implicit_outer(created.class, false, span));
         self.construct(created, type_args, args, outer, new.body.as_ref(), span)
@@ -156,9 +159,7 @@ impl<'a> Checker<'_, 'a> {
         let data = &self[class];
         let wanted = data.outer_instance?;
         let serves = |around| match data.nesting {
-            Nesting::Member => {
-                self.is_subclass(around, wanted) && self.is_inherited(around, wanted, data.access)
-            }
+            Nesting::Member => self.is_subclass(around, wanted),
             _ => around == wanted,
         };
         let candidates = || self.classes_around(self.scope).skip(usize::from(is_super_call));
@@ -192,10 +193,13 @@ impl<'a> Checker<'_, 'a> {
         body: &'a ast::ClassBody,
         span: Span,
     ) -> Expr {
+        let (is_inferred, parent) = (self.types.has_unknown(parent), self.resolved(parent));
         if parent == Type::ERROR {
             return invalid(span);
         }
-        if self.arguments(parent).iter().any(|&argument| !self.is_denotable(argument)) {
+        if is_inferred
+            && self.arguments(parent).iter().any(|&argument| !self.is_denotable(argument))
+        {
             let message = format!(
                 "an anonymous class cannot extend the inferred type `{}`",
                 self.show(parent)
@@ -212,6 +216,9 @@ impl<'a> Checker<'_, 'a> {
         let code = forwarding.forward_to(constructor, inherited, outer.is_some(), span);
         self[constructor].body.get_or_init(|| Some(code));
         check_class(self.symbols, class);
+        if is_inferred {
+            overriding::require_only_overrides(self.symbols, class);
+        }
         let own_outer = self[class].outer_instance.map(|around| Expr {
             kind: ExprKind::This(around),
             ty: self.this_type(around),

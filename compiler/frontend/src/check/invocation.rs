@@ -223,9 +223,8 @@ impl<'a> Checker<'_, 'a> {
             Callee::Constructor { outer, body } => {
                 let new = New { constructor: method, outer, args, throws };
                 return match body {
-                    Some((body, scope)) => {
-                        self.in_scope(scope, |c| c.anonymous_class(new, result, body, span))
-                    }
+                    Some((body, scope)) => self
+                        .in_scope(scope, |c| c.anonymous_class(new, signature.result, body, span)),
                     None => Expr { kind: ExprKind::New(Box::new(new)), ty: result, span },
                 };
             }

@@ -62,14 +62,15 @@ impl<'a> Checker<'_, 'a> {
         };
         let mut mismatch = Diagnostic::error(operand.span, message)
             .with_label(format!("expected `{expected}`, found `{actual}`"));
-        if expected == actual {
+        let is_inferred = self.types.has_unknown(target) || self.types.has_unknown(found);
+        if expected == actual && !is_inferred {
             mismatch = mismatch.with_note("they are different types of the same name");
         }
         if let Some(callee) = callee {
             mismatch =
                 mismatch.with_note(format!("in this call of `{}`", self.show_method(callee)));
         }
-        let help = self.conversion_help(operand, found, target);
+        let help = if is_inferred { None } else { self.conversion_help(operand, found, target) };
         Diagnostic { help, ..self.with_bounds(mismatch, &[target, found]) }
     }
 
@@ -89,7 +90,7 @@ impl<'a> Checker<'_, 'a> {
 
     fn conversion_help(&self, operand: &Operand, found: Type, target: Type) -> Option<String> {
         let OperandKind::Typed(expr) = &operand.kind else { return None };
-        let wanted = self.show(self.value_of(target)?);
+        let wanted = self.show(target);
         Some(match target {
             _ if found == Type::VOID || found == Type::NULL => return None,
             Type::BOOLEAN if matches!(expr.kind, ExprKind::Assign { .. }) => {
@@ -107,8 +108,11 @@ impl<'a> Checker<'_, 'a> {
             _ if found.is_numeric() && self.unboxed(target).is_numeric() => {
                 format!("cast it to `{}` first", self.show(self.unboxed(target)))
             }
+            Type::CHAR if self.is_string(found) => {
+                "a `char` stands in single quotes; `charAt` takes one from a string".to_owned()
+            }
             _ if self.is_string(target) => "`String.valueOf` turns any value into text".to_owned(),
-            _ if self.is_subtype(self.boxed(self.resolved(target)), found) => {
+            _ if self.is_subtype(self.boxed(target), found) => {
                 format!("if it is known to be one, cast it with `({wanted})`")
             }
             _ => return None,

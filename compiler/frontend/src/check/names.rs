@@ -7,7 +7,7 @@ use super::conversions::{after, non_null};
 use super::expressions::without_parentheses;
 use super::{Checker, Code, field_constant, invalid};
 use crate::symbols::{
-    Access, ClassId, FieldId, FieldLookup, Imported, LocalId, Prefix, ScopeKind, TypeName, jdk,
+    Access, ClassId, FieldId, FieldLookup, Imported, LocalId, Prefix, ScopeKind, TypeName,
 };
 use crate::tree::{Expr, ExprKind};
 use crate::types::{Type, TypeKind};
@@ -447,90 +447,5 @@ impl<'a> Checker<'_, 'a> {
         let ambiguous =
             Diagnostic::error(span, format!("the name `{}` is ambiguous", self[first].name));
         self.fail(ambiguous.with_label(format!("both `{a}` and `{b}` have such a field")))
-    }
-
-    fn report_missing_field(&self, site: Type, name: &'a ast::Ident) -> Expr {
-        let classes = || self.classes_of_site(site);
-        if classes().any(|class| self.has_incomplete_ancestor(class)) {
-            return invalid(name.span);
-        }
-        if let Some(lacking) = classes().find_map(|class| self.lacking_field(class, &name.name)) {
-            return self.fail(jdk::refusal(&lacking, name.span));
-        }
-        let message = format!("cannot find field `{}` in `{}`", name.name, self.show(site));
-        let mut missing = Diagnostic::error(name.span, message).with_label("no such field");
-        let wanted = [&*name.name].into_iter().chain((&*name.name == "length").then_some("size"));
-        if let Some(method) =
-            wanted.into_iter().find(|method| !self.methods_of(site, method).is_empty())
-        {
-            missing = missing.with_help(format!("there is a method: call `{method}()`"));
-        }
-        let length = self.element_of(site).map(|_| "length");
-        self.fail(self.suggest(missing, &name.name, || {
-            classes().flat_map(|c| self.field_names(c)).chain(length).collect()
-        }))
-    }
-
-    fn field_names(&self, class: ClassId) -> Vec<&'a str> {
-        let fields =
-            self.ancestors(class).into_iter().flat_map(|owner| &self.members(owner).fields);
-        let usable = fields
-            .map(|&field| &self[field])
-            .filter(|f| self.can_access(self.class, f.owner, f.access, None));
-        usable.map(|field| field.name).collect()
-    }
-
-    /// `could_be_type` if a member is selected from it.
-    fn report_missing_variable(&self, name: &'a ast::Ident, could_be_type: bool) -> Expr {
-        let around = || self.with_enclosing(self.class);
-        for class in around() {
-            if let FieldLookup::NotInherited(field) = self.find_field(class, &name.name) {
-                let (data, what) = (&self[field], format!("field `{}`", name.name));
-                return self.fail(self.inaccessible_member(
-                    name.span,
-                    &what,
-                    data.owner,
-                    data.access,
-                    data.span,
-                ));
-            }
-        }
-        let looks_like_type = could_be_type && name.name.starts_with(char::is_uppercase);
-        let missing =
-            self.missing_member(name, if looks_like_type { "type" } else { "variable" }, |class| {
-                self.lacking_field(class, &name.name)
-            });
-        let Some(missing) = missing else { return invalid(name.span) };
-        self.fail(self.suggest(missing, &name.name, || {
-            let locals = self.chain(self.scope).flat_map(|kind| match kind {
-                ScopeKind::Locals(locals) => locals.keys().copied().collect(),
-                _ => Vec::new(),
-            });
-            let types =
-                if could_be_type { self.visible_type_names(self.scope) } else { Vec::new() };
-            locals.chain(around().flat_map(|class| self.field_names(class))).chain(types).collect()
-        }))
-    }
-
-    /// Says that a simple name is not in scope, or that it would be with the real JDK, in which case
-    /// `lacking` finds it in a class around this code or imported from. `None` after another error.
-    pub(super) fn missing_member(
-        &self,
-        name: &ast::Ident,
-        what: &str,
-        lacking: impl Fn(ClassId) -> Option<String>,
-    ) -> Option<Diagnostic> {
-        let imported = self.static_import_sources(self.scope, &name.name).into_iter().flatten();
-        for source in self.with_enclosing(self.class).map(Imported::Class).chain(imported) {
-            let found = match source {
-                Imported::Class(class) => lacking(class),
-                Imported::Lacking(class) => Some(format!("{class}.{}", name.name)),
-                Imported::Broken => return None,
-            };
-            if let Some(found) = found {
-                return Some(jdk::refusal(&found, name.span));
-            }
-        }
-        self.missing_name(self.scope, what, name)
     }
 }

@@ -14,7 +14,66 @@ pub(super) fn check(symbols: &Symbols, class: ClassId) {
     if symbols.parents(class).interfaces.len() > usize::from(symbols[class].is_interface()) {
         check_inherited(symbols, class, above);
     }
+    check_specialised(symbols, class);
     check_implemented(symbols, class);
+}
+
+/// The rule for an anonymous class with a diamond, whose supertype the author has not seen.
+pub(super) fn require_only_overrides(symbols: &Symbols, class: ClassId) {
+    let above = &symbols.ancestors(class)[1..];
+    for &method in &symbols.members(class).methods {
+        let data = &symbols[method];
+        let mut others = above.iter().flat_map(|&owner| symbols.methods_named(owner, data.name));
+        if data.access != Access::Private
+            && !data.is_static
+            && !others.any(|&other| symbols.overrides_in(class, method, other))
+            && !overrides_lacking_method(symbols, method)
+        {
+            symbols.error(
+                data.span,
+                "with `<>`, a method of an anonymous class must be private or override one",
+            );
+        }
+    }
+}
+
+/// Whether `method` seems to override one that the JDK has and the library lacks.
+fn overrides_lacking_method(symbols: &Symbols, method: MethodId) -> bool {
+    let data = &symbols[method];
+    let lacking = symbols.lacking_overloads(data.owner, data.name, &[]);
+    lacking.iter().any(|(_, params)| params.len() == data.arity)
+}
+
+/// The arguments given to a generic superclass may not make two of its methods alike.
+fn check_specialised(symbols: &Symbols, class: ClassId) {
+    let Some(parent) = symbols.parents(class).superclass else { return };
+    if symbols[parent].type_params.is_empty() || symbols[parent].is_library {
+        return;
+    }
+    for &method in &symbols.members(parent).methods {
+        let is_inherited = |m: MethodId| {
+            !symbols[m].is_abstract
+                && symbols[m].access != Access::Private
+                && symbols.member_methods(class, symbols[m].name).contains(&m)
+        };
+        let is_twin = |&&other: &&MethodId| {
+            other > method
+                && symbols.matches_in(class, method, other)
+                && is_inherited(method)
+                && is_inherited(other)
+        };
+        if let Some(&other) =
+            symbols.methods_named(parent, symbols[method].name).iter().find(is_twin)
+        {
+            report_conflict(symbols, class, [method, other], "here they have the same parameters");
+        }
+    }
+}
+
+fn report_conflict(symbols: &Symbols, class: ClassId, methods: [MethodId; 2], reason: &str) {
+    let [a, b] = methods.map(|method| describe(symbols, method));
+    let message = format!("`{}` cannot inherit both {a} and {b}", symbols.show_class(class));
+    symbols.report(Diagnostic::error(symbols[class].span, message).with_label(reason));
 }
 
 fn check_declared(symbols: &Symbols, method: MethodId, above: &[ClassId]) {
@@ -66,10 +125,9 @@ fn report_overriding_nothing(symbols: &Symbols, method: MethodId, above: &[Class
     let present = symbols.member_methods(data.owner, data.name);
     let inherited: Vec<_> =
         present.iter().copied().filter(|&other| symbols[other].owner != data.owner).collect();
-    let lacking = symbols.lacking_overloads(data.owner, data.name, &inherited);
     if is_accessor
         || symbols.has_incomplete_ancestor(data.owner)
-        || lacking.iter().any(|(_, params)| params.len() == data.arity)
+        || overrides_lacking_method(symbols, method)
     {
         return;
     }
@@ -176,15 +234,7 @@ fn check_inherited(symbols: &Symbols, class: ClassId, above: &[ClassId]) {
             if let Some(reason) =
                 conflict(symbols, class, method, other, symbols[owner].is_interface())
             {
-                let (name, a, b) = (
-                    symbols.show_class(class),
-                    describe(symbols, method),
-                    describe(symbols, other),
-                );
-                symbols.report(
-                    Diagnostic::error(span, format!("`{name}` cannot inherit both {a} and {b}"))
-                        .with_label(reason),
-                );
+                report_conflict(symbols, class, [method, other], reason);
             }
         }
     }

@@ -10,7 +10,7 @@ use super::expressions::keyword;
 use super::operands::{Context, Operand, OperandKind};
 use crate::symbols::{ClassId, FieldSource, ScopeKind};
 use crate::tree::{Case, Constant, Expr, Stmt, StmtKind, Switch, TargetId};
-use crate::types::{Fit, Type};
+use crate::types::{Fit, Type, TypeKind};
 
 /// What the labels of one switch have to be, and which have been seen.
 struct Labels {
@@ -54,8 +54,10 @@ impl<'a> Checker<'_, 'a> {
 
     fn selector(&mut self, syntax: &'a ast::Expr) -> (Expr, Labels) {
         let value = self.value(syntax);
-        let (ty, span) = (self.outermost_bound(value.ty), value.span);
-        let enumeration = self.class_of(ty).filter(|&class| self[class].kind == ClassKind::Enum);
+        let (ty, span) = (self.project_upward(value.ty), value.span);
+        let is_class = matches!(self[ty], TypeKind::Class(..));
+        let enumeration =
+            self.class_of(ty).filter(|&class| is_class && self[class].kind == ClassKind::Enum);
         let selector =
             if enumeration.is_some() {
                 self.plain_call(
@@ -64,7 +66,7 @@ impl<'a> Checker<'_, 'a> {
                     Type::INT,
                     span,
                 )
-            } else if ty == Type::ERROR || self.is_string(ty) {
+            } else if ty == Type::ERROR || is_class && self.is_string(ty) {
                 value
             } else if self.is_subtype(self.unboxed(ty), Type::INT) {
                 self.convert(value, Type::INT)

@@ -145,14 +145,13 @@ impl<'a> Symbols<'a> {
             Access::Protected => !self[owner].is_interface(),
             Access::Public => true,
         };
+        let is_below = self.is_subclass(owner, above);
+        // An inherited method implements one of an interface that it matches only in `class`.
+        let is_adopted =
+            self[above].is_interface() && self[method].access != Access::Private && class != owner;
         is_visible
-            && if self.is_subclass(owner, above) {
-                self.matches_in(owner, method, other)
-            } else {
-                self[above].is_interface()
-                    && self[method].access != Access::Private
-                    && self.matches_in(class, method, other)
-            }
+            && (is_below && self.matches_in(owner, method, other)
+                || is_adopted && self.matches_in(class, method, other))
     }
 
     /// What a virtual call of `method` runs on an instance of `class`. For an interface it is what

@@ -161,7 +161,7 @@ impl Symbols<'_> {
             _ => self.library_ancestors(class).collect(),
         };
         let mut known: Vec<_> = present.iter().map(|&method| self.jdk_spelling(method)).collect();
-        for &owner in &owners {
+        for &owner in owners.iter().filter(|&&owner| self[owner].is_library) {
             known.extend(self.methods_named(owner, name).iter().map(|&m| self.jdk_spelling(m)));
         }
         let mut lacking = Vec::new();

@@ -4,9 +4,8 @@ use super::{Origin, Type, TypeKind, Wildcard};
 use crate::symbols::{ClassId, MethodId, Nesting, Symbols, qualify};
 
 impl<'a> Symbols<'a> {
-    /// With the simple names of classes.
+    /// With the simple names of classes, and for an unknown the name of its type parameter.
     pub fn show(&self, ty: Type) -> String {
-        let ty = self.followed(ty);
         match &self[ty] {
             TypeKind::Primitive(primitive) => primitive.name().to_owned(),
             TypeKind::Void => "void".to_owned(),

@@ -173,7 +173,7 @@ impl Symbols<'_> {
             (!shown.is_empty()).then(|| format!("{relation}{}", shown.join(" and ")))
         };
         let parts = [
-            listed("", &[unknown]),
+            listed("", &[self.resolved(unknown)]),
             listed("a supertype of ", &self.bounds(unknown, Side::Lower)),
             listed("a subtype of ", &self.bounds(unknown, Side::Upper)),
         ];

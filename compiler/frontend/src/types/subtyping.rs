@@ -3,7 +3,7 @@
 use super::inference::Side;
 use super::primitives::widens;
 use super::{Type, TypeKind, Wildcard};
-use crate::symbols::Symbols;
+use crate::symbols::{Nesting, Symbols};
 
 /// How a value of one type fits where another is wanted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,15 +89,17 @@ impl Symbols<'_> {
         if a == b {
             return true;
         }
-        let pairwise = |these: &[Type], those: &[Type]| {
-            these.len() == those.len() && these.iter().zip(those).all(|(&x, &y)| self.is_same(x, y))
-        };
         match (&self[a], &self[b]) {
             (TypeKind::Unknown(_), _) => self.bind(a, b),
             (_, TypeKind::Unknown(_)) => self.bind(b, a),
             (TypeKind::Error, _) | (_, TypeKind::Error) => true,
             (TypeKind::Class(this, these), TypeKind::Class(that, those)) => {
-                this == that && pairwise(these, those)
+                let params = self[*this].type_params.iter();
+                this == that
+                    && these.len() == those.len()
+                    && params.zip(these).zip(those).all(|((&param, &x), &y)| {
+                        self.is_same(x, y) || self.admits_any(param, x) && self.admits_any(param, y)
+                    })
             }
             (TypeKind::Array(x), TypeKind::Array(y))
             | (TypeKind::Wildcard(Wildcard::Super(x)), TypeKind::Wildcard(Wildcard::Super(y)))
@@ -115,6 +117,14 @@ impl Symbols<'_> {
                 these.len() == those.len() && these.iter().all(is_among)
             }
             _ => false,
+        }
+    }
+
+    /// Whether `argument` is a wildcard that asks no more than the bound of `param` does.
+    fn admits_any(&self, param: Type, argument: Type) -> bool {
+        match self[argument] {
+            TypeKind::Wildcard(Wildcard::Extends(bound)) => bound == self.upper_bound(param),
+            _ => argument == Type::ANY,
         }
     }
 
@@ -150,6 +160,12 @@ impl Symbols<'_> {
     /// Whether the JVM can tell at run time that an object has this type.
     pub fn is_reifiable(&self, ty: Type) -> bool {
         match &self[ty] {
+            TypeKind::Class(class, _)
+                if self[*class].nesting == Nesting::Local
+                    && self[*class].type_params.is_empty() =>
+            {
+                self[*class].outer_instance.is_none_or(|outer| self[outer].type_params.is_empty())
+            }
             TypeKind::Class(_, arguments) => {
                 arguments.iter().all(|&argument| argument == Type::ANY)
             }
