@@ -175,9 +175,7 @@ impl<'a> Checker<'_, 'a> {
         if let [only] = fitting[..] {
             let phase = if self[only].is_varargs { Phase::VariableArity } else { Phase::Loose };
             let mut inference = Inference::for_call(only);
-            if self.apply_method(request, only, args, phase, Some(&mut inference)).is_none() {
-                return None;
-            }
+            self.apply_method(request, only, args, phase, Some(&mut inference))?;
         }
         let noun = if first.is_constructor { "constructor" } else { "method" };
         if let ([only], []) = (&visible[..], &fitting[..]) {
