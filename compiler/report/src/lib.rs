@@ -3,3 +3,5 @@
 pub mod advice;
 pub mod aliases;
 pub mod effects;
+pub mod listing;
+mod words;

@@ -1,0 +1,159 @@
+//! What the explanation of every site draws on: the program, its text, and ways to point into it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use uma_dependence::{Name, Site, SiteKind, Touch};
+use uma_effects::{Effects, Slot, Summary};
+use uma_mil::{FieldId, Loc, Op, Program};
+
+use super::quote::Quote;
+use super::subject::{self, Subject};
+use super::trail::{self, Trail};
+use super::{Mark, Place};
+use crate::listing::Listing;
+
+pub struct Context<'a> {
+    pub program: &'a Program,
+    effects: &'a Effects,
+    listing: &'a Listing<'a>,
+    declared_fields: FxHashSet<&'a str>,
+    /// The statements that store something other than a constant in each of the user's fields.
+    stores: FxHashMap<FieldId, Vec<Loc>>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(program: &'a Program, effects: &'a Effects, listing: &'a Listing<'a>) -> Context<'a> {
+        let declared = program.fields.values().filter(|field| !program.classes[field.owner].is_library);
+        let mut stores: FxHashMap<FieldId, Vec<Loc>> = FxHashMap::default();
+        for function in program.functions.values() {
+            for &inst in function.blocks.values().flat_map(|block| &block.insts) {
+                if let Op::SetField { field, value, .. } = *function.op(inst)
+                    && function.is_ref(value)
+                    && function.constant(value).is_none()
+                    && subject::is_declared(program, Slot::Field(field))
+                {
+                    stores.entry(field).or_default().push(function.values[inst].loc);
+                }
+            }
+        }
+        let declared_fields = declared.map(|field| field.name.as_str()).collect();
+        Context { program, effects, listing, declared_fields, stores }
+    }
+
+    /// A statement that stores into the field, if it is the only one.
+    pub fn only_store(&self, field: FieldId) -> Option<Loc> {
+        let stores = self.stores.get(&field)?;
+        let line = |&loc: &Loc| self.program.user_location(loc).map(|at| (at.file, at.line));
+        stores.iter().all(|store| line(store) == line(&stores[0])).then(|| stores[0])
+    }
+}
+
+/// Explains one site.
+#[derive(Clone, Copy)]
+pub struct Explainer<'a> {
+    pub context: &'a Context<'a>,
+    pub program: &'a Program,
+    pub site: &'a Site,
+}
+
+/// An access, as the user wrote it.
+pub struct Described {
+    pub mark: Mark,
+    pub quote: Quote,
+    pub subject: Subject,
+}
+
+impl Explainer<'_> {
+    /// What the site runs side by side.
+    pub fn part(&self) -> &'static str {
+        match self.site.kind {
+            SiteKind::Loop => "iteration",
+            SiteKind::Calls => "call",
+        }
+    }
+
+    /// `loc` itself or the call that it is inlined at, if that is the user's; or else the site.
+    fn user_loc(&self, loc: Loc) -> Loc {
+        trail::frames(self.program, loc).find(|&at| trail::is_users(self.program, at)).unwrap_or(self.site.loc)
+    }
+
+    pub fn quote(&self, loc: Loc) -> Quote {
+        let at = &self.program.locations[self.user_loc(loc)];
+        Quote::at(self.context.listing.line(at.file, at.line), at.column)
+    }
+
+    pub fn place(&self, loc: Loc) -> Place {
+        let at = &self.program.locations[self.user_loc(loc)];
+        let columns = self.quote(loc).columns;
+        Place {
+            file_id: at.file,
+            file: self.program.files[at.file].path.clone(),
+            line: at.line,
+            column: columns.start,
+            end_column: columns.end,
+            method: crate::effects::names::method_name(self.program, at.method),
+        }
+    }
+
+    /// "line 7" in the site's own file, and "Other.java:7" elsewhere.
+    pub fn line(&self, loc: Loc) -> String {
+        let at = &self.program.locations[self.user_loc(loc)];
+        if at.file == self.program.locations[self.site.loc].file {
+            return format!("line {}", at.line);
+        }
+        format!("{}:{}", crate::listing::file_name(&self.program.files[at.file].path), at.line)
+    }
+
+    /// Points at a statement, with the calls that it is known to be under.
+    pub fn mark(&self, loc: Loc, label: impl Into<String>) -> Mark {
+        self.mark_along(loc, label.into(), &Trail::of_inlined(self.program, loc))
+    }
+
+    /// Points at something that the site does, perhaps in calls whose summaries `lead` there.
+    pub fn mark_effect(&self, loc: Loc, label: &str, lead: impl Fn(&Summary) -> bool) -> Mark {
+        let start = trail::instructions(self.program, self.site);
+        let found = start.and_then(|start| Trail::find(self.program, self.context.effects, start, loc, lead));
+        found.map_or_else(|| self.mark(loc, label), |trail| self.mark_along(loc, label.into(), &trail))
+    }
+
+    fn mark_along(&self, loc: Loc, label: String, trail: &Trail) -> Mark {
+        let calls = trail.calls.iter().map(|&call| self.place(call)).collect();
+        Mark { place: self.place(loc), label, is_write: None, calls }
+    }
+
+    /// `who` makes the access: "one iteration".
+    pub fn describe(&self, touch: &Touch, who: &str) -> Described {
+        let lead = |summary: &Summary| {
+            summary.accesses.iter().any(|it| it.slot.overlaps(touch.slot) && it.is_write == touch.is_write)
+        };
+        let start = (touch.function, vec![touch.inst]);
+        let trail = Trail::find(self.program, self.context.effects, start, touch.at, lead)
+            .unwrap_or_else(|| Trail::of_inlined(self.program, touch.at));
+        let quote = self.quote(touch.at);
+        let touch = Touch { through: self.variable(&touch.through).map(Into::into), ..touch.clone() };
+        let subject = Subject::of_touch(self.program, &touch, &quote, trail.library_method);
+        let mut mark = self.mark_along(touch.at, format!("{who} {}", verb(&touch)), &trail);
+        mark.is_write = Some(touch.is_write);
+        Described { mark, quote, subject }
+    }
+
+    /// A variable's name, up to the first part of it that the compiler or the library made up.
+    /// A dissolved object's fields have names such as `totals.table`.
+    pub fn variable<'n>(&self, name: &'n Name) -> Option<&'n str> {
+        let name = name.as_deref()?;
+        let mut dots = name.match_indices('.').map(|(at, _)| at);
+        let is_made_up = |&dot: &usize| {
+            let field = name[dot + 1..].split(['.', '[']).next().unwrap_or_default();
+            field.contains('$') || !self.context.declared_fields.contains(field)
+        };
+        Some(&name[..dots.find(is_made_up).unwrap_or(name.len())]).filter(|name| !name.contains('$'))
+    }
+
+    /// The variable in backticks, or `otherwise`.
+    pub fn named(&self, name: &Name, otherwise: &str) -> String {
+        self.variable(name).map_or(otherwise.to_owned(), |name| format!("`{name}`"))
+    }
+}
+
+pub fn verb(touch: &Touch) -> &'static str {
+    if touch.is_write { "writes" } else { "reads" }
+}

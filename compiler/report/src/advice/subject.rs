@@ -1,0 +1,122 @@
+//! What an access is to, in the user's terms: never a field or a class that is the library's secret.
+
+use uma_dependence::Touch;
+use uma_effects::Slot;
+use uma_mil::{ClassId, FuncId, Program};
+
+use super::quote::Quote;
+use crate::effects::names::{class_name, method_name};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// A field, static or element that the user's own code names.
+    Variable,
+    Random,
+    Collection,
+    /// Anything else that the library keeps.
+    Library,
+}
+
+pub struct Subject {
+    pub kind: Kind,
+    /// Such as "`cells[i].value`" or "the `Random` in `random`".
+    pub words: String,
+}
+
+/// The library's types by which its objects are known, the more specific first.
+const KNOWN_AS: [(&str, &str, Kind); 13] = [
+    ("java.util.Random", "`Random`", Kind::Random),
+    ("java.util.Iterator", "iterator", Kind::Library),
+    ("java.util.Enumeration", "enumeration", Kind::Library),
+    ("java.util.MapCursor", "iterator", Kind::Library),
+    ("java.util.List", "list", Kind::Collection),
+    ("java.util.Set", "set", Kind::Collection),
+    ("java.util.Queue", "queue", Kind::Collection),
+    ("java.util.Map", "map", Kind::Collection),
+    ("java.util.Map$Entry", "map entry", Kind::Collection),
+    ("java.util.Collection", "collection", Kind::Collection),
+    ("java.util.BitSet", "`BitSet`", Kind::Collection),
+    ("java.util.StringJoiner", "`StringJoiner`", Kind::Collection),
+    ("java.lang.AbstractStringBuilder", "string builder", Kind::Collection),
+];
+
+/// What a user calls an object of a library class.
+pub fn known_as(program: &Program, class: ClassId) -> Option<(&'static str, Kind)> {
+    let mut ancestors = vec![class];
+    let mut next = 0;
+    while let Some(&ancestor) = ancestors.get(next) {
+        let data = &program.classes[ancestor];
+        ancestors.extend(data.superclass.iter().chain(&data.interfaces));
+        next += 1;
+    }
+    let is_a = |name: &str| ancestors.iter().any(|&it| program.classes[it].name == name);
+    KNOWN_AS.iter().find(|known| is_a(known.0)).map(|known| (known.1, known.2))
+}
+
+/// Whether the slot is a field or a static that the user declared.
+pub fn is_declared(program: &Program, slot: Slot) -> bool {
+    owner(program, slot).is_some_and(|owner| !program.classes[owner].is_library)
+}
+
+fn owner(program: &Program, slot: Slot) -> Option<ClassId> {
+    match slot {
+        Slot::Field(field) => Some(program.fields[field].owner),
+        Slot::Static(field) => Some(program.statics[field].owner),
+        Slot::RefElement | Slot::Element(_) | Slot::Any => None,
+    }
+}
+
+impl Subject {
+    /// `quote` is the user's code that makes the access, perhaps by calling `library_method`.
+    pub fn of_touch(program: &Program, touch: &Touch, quote: &Quote, library_method: Option<FuncId>) -> Subject {
+        let through = touch.through.as_deref();
+        let is_direct = library_method.is_none() && !quote.text.is_empty() && !quote.is_call();
+        let words = match (touch.slot, library_method) {
+            (Slot::Field(_) | Slot::Static(_), _) if is_direct && is_declared(program, touch.slot) => format!("`{}`", quote.text),
+            (Slot::Field(field), _) if is_declared(program, touch.slot) => {
+                let field = &program.fields[field];
+                format!("`{}.{}`", class_name(program, field.owner), field.name)
+            }
+            (Slot::Static(field), _) if is_declared(program, touch.slot) => format!("`{}`", program.statics[field].name),
+            (Slot::Static(_), None) => {
+                let words = "the counter behind identity hash codes".to_owned();
+                return Subject { kind: Kind::Library, words };
+            }
+            (Slot::Field(_), _) | (_, Some(_)) => {
+                return Subject::in_library(program, owner(program, touch.slot), library_method, quote, through);
+            }
+            (Slot::RefElement | Slot::Element(_), None) if quote.index().is_some() => format!("`{}`", quote.text),
+            (Slot::RefElement | Slot::Element(_), None) => elements_of(through),
+            (Slot::Any, None) => through.map_or("an object".to_owned(), |name| format!("the object in `{name}`")),
+        };
+        Subject { kind: Kind::Variable, words }
+    }
+
+    /// State of a library object, whose class may be known from the field or from the method.
+    pub fn in_library(
+        program: &Program,
+        field_owner: Option<ClassId>,
+        method: Option<FuncId>,
+        quote: &Quote,
+        variable: Option<&str>,
+    ) -> Subject {
+        let receiver_class = method.map(|it| &program.functions[it]).filter(|it| it.has_receiver).map(|it| it.owner);
+        let known = field_owner.iter().chain(&receiver_class).find_map(|&class| known_as(program, class));
+        let static_method = method.filter(|_| receiver_class.is_none()).map(|it| method_name(program, it));
+        let receiver = quote.base.as_deref().filter(|_| receiver_class.is_some() && quote.is_call());
+        let (noun, kind) = known.unwrap_or(("object", Kind::Library));
+        let words = match (receiver.or(variable), static_method) {
+            (_, Some(method)) if method == "Math.random" => "the generator behind `Math.random`".to_owned(),
+            (Some(_), Some(_)) if field_owner.is_none() => elements_of(variable),
+            (Some(name), _) if field_owner.is_none() && noun == "list" => elements_of(Some(name)),
+            (Some(name), _) => format!("the {noun} in `{name}`"),
+            (None, Some(method)) => format!("what `{method}` works on"),
+            (None, None) => format!("the {noun}"),
+        };
+        Subject { kind, words }
+    }
+}
+
+fn elements_of(array: Option<&str>) -> String {
+    array.map_or("the elements of an array".to_owned(), |name| format!("the elements of `{name}`"))
+}
