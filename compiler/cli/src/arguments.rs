@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::Args;
+use uma_dependence::Site;
 use uma_mil::{FileId, Program};
 use uma_runtime::HeapOptions;
 
@@ -128,6 +129,22 @@ impl SourceLine {
                 Err(Failure::usage(format!("{name} could be any of {}", paths.join(", "))))
             }
         }
+    }
+
+    /// The indices of the sites that start at this line. There is at least one.
+    pub fn sites_in(&self, program: &Program, sites: &[Site]) -> Result<Vec<usize>, Failure> {
+        let file = self.file_in(program)?;
+        let places = sites.iter().map(|site| &program.locations[site.loc]).enumerate();
+        let in_file = places.filter(|(_, at)| at.file == file);
+        let found: Vec<usize> =
+            in_file.clone().filter(|(_, at)| at.line == self.line).map(|it| it.0).collect();
+        if !found.is_empty() {
+            return Ok(found);
+        }
+        let nearest = in_file.map(|(_, at)| at.line).min_by_key(|other| other.abs_diff(self.line));
+        let hint = nearest.map_or(String::new(), |line| format!("; the nearest is at line {line}"));
+        let place = format!("{}:{}", program.files[file].path, self.line);
+        Err(Failure::usage(format!("no loop or group of calls starts at {place}{hint}")))
     }
 
     fn names(&self, source: &Path) -> bool {

@@ -5,6 +5,7 @@ mod commands;
 mod failure;
 mod measurement;
 mod pipeline;
+mod terminal;
 
 use std::process::ExitCode;
 

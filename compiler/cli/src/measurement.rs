@@ -96,7 +96,7 @@ fn why_unshared(unshared: Unshared) -> (u8, &'static str) {
     }
 }
 
-fn why_refused(refusal: Refusal) -> &'static str {
+pub fn why_refused(refusal: Refusal) -> &'static str {
     match refusal {
         Refusal::TooSmall => "too little work to hand over",
         Refusal::MostlySerial => "walking it and keeping its order are most of its work",

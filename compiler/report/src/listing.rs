@@ -18,7 +18,11 @@ impl<'a> Listing<'a> {
     pub fn new(sources: &'a Sources) -> Listing<'a> {
         let files = sources.iter().map(|(_, file)| {
             let breaks = file.text.match_indices('\n').map(|(at, _)| at + 1);
-            File { path: &file.path, text: &file.text, line_starts: [0].into_iter().chain(breaks).collect() }
+            File {
+                path: &file.path,
+                text: &file.text,
+                line_starts: [0].into_iter().chain(breaks).collect(),
+            }
         });
         Listing { files: files.collect() }
     }

@@ -19,9 +19,12 @@ impl Explainer<'_> {
         let write = if conflict.earlier.is_write { &first } else { &second };
         let mut reason = self.cause(conflict, write, [&first, &second]);
         match write.subject.kind {
-            Kind::Random => (reason.code, reason.change) = (Code::SharedRandom, Some(self.own_generator())),
+            Kind::Random => {
+                (reason.code, reason.change) = (Code::SharedRandom, Some(self.own_generator()))
+            }
             Kind::Collection if matches!(reason.code, Code::SameObject | Code::StaticField) => {
-                (reason.code, reason.change) = (Code::SharedCollection, Some(self.own_collection()));
+                (reason.code, reason.change) =
+                    (Code::SharedCollection, Some(self.own_collection()));
             }
             _ => {}
         }
@@ -32,9 +35,14 @@ impl Explainer<'_> {
             (true, true) if verbs[0] == verbs[1] => "so does a later one".to_owned(),
             (true, true) => format!("a later one {} it", verbs[1]),
             (true, false) => format!("a later one {} it ({})", verbs[1], lines[1]),
-            (false, _) => format!("a later one {} {} ({})", verbs[1], second.subject.words, lines[1]),
+            (false, _) => {
+                format!("a later one {} {} ({})", verbs[1], second.subject.words, lines[1])
+            }
         };
-        reason.text += &format!(" One {part} {} {} ({}), and {later}.", verbs[0], first.subject.words, lines[0]);
+        reason.text += &format!(
+            " One {part} {} {} ({}), and {later}.",
+            verbs[0], first.subject.words, lines[0]
+        );
         reason.accesses = vec![first.mark, second.mark];
         reason
     }
@@ -48,7 +56,9 @@ impl Explainer<'_> {
 
     pub fn own_collection(&self) -> String {
         let part = self.part();
-        format!("Let each {part} put its result in an array element of its own, and collect the results afterwards.")
+        format!(
+            "Let each {part} put its result in an array element of its own, and collect the results afterwards."
+        )
     }
 
     fn cause(&self, conflict: &Conflict, write: &Described, both: [&Described; 2]) -> Reason {
@@ -58,7 +68,10 @@ impl Explainer<'_> {
             Cause::Static if is_indexed => self.same_index(&None, write, both),
             Cause::Static => {
                 let text = match (slot, write.subject.kind) {
-                    (Slot::Static(field), Kind::Variable) => format!("All {part}s share the static field `{}`.", self.program.statics[field].name),
+                    (Slot::Static(field), Kind::Variable) => format!(
+                        "All {part}s share the static field `{}`.",
+                        self.program.statics[field].name
+                    ),
                     _ => format!("All {part}s reach the same object through a static field."),
                 };
                 Reason::new(Code::StaticField, text).change(format!(
@@ -67,50 +80,82 @@ impl Explainer<'_> {
             }
             Cause::SameObject(name) => {
                 let object = self.named(name, "the object");
-                let held = self.variable(name).map_or(String::new(), |name| format!(", through `{name}`"));
-                let within = if self.site.kind == SiteKind::Loop { "inside the loop" } else { "anew for each call" };
+                let held =
+                    self.variable(name).map_or(String::new(), |name| format!(", through `{name}`"));
+                let within = if self.site.kind == SiteKind::Loop {
+                    "inside the loop"
+                } else {
+                    "anew for each call"
+                };
                 Reason::new(Code::SameObject, format!("All {part}s use the same object{held}.")).change(format!(
                     "If {object} is only scratch space, create it {within}. If it gathers results, keep one for each {part} and combine them afterwards."
                 ))
             }
             Cause::SameIndex(name) => self.same_index(name, write, both),
             Cause::Aliased(first, second) => {
-                let (first, second) = (self.named(first, "one variable"), self.named(second, "another"));
-                Reason::new(Code::AliasedVariables, format!("In some calls of this method, {first} and {second} may be the same object."))
-                    .change("Never pass one object for both: pass a copy where they would be the same.")
+                let (first, second) =
+                    (self.named(first, "one variable"), self.named(second, "another"));
+                Reason::new(
+                    Code::AliasedVariables,
+                    format!(
+                        "In some calls of this method, {first} and {second} may be the same object."
+                    ),
+                )
+                .change("Never pass one object for both: pass a copy where they would be the same.")
             }
             Cause::Shared { slots, at } => self.shared(*slots, *at),
             Cause::Cycle { at } => {
-                let since = at.map_or(String::new(), |at| format!(", since {} may close a cycle", self.line(at)));
+                let since = at.map_or(String::new(), |at| {
+                    format!(", since {} may close a cycle", self.line(at))
+                });
                 let mut reason = Reason::new(Code::Cycle, format!("The walk may come back to an object that it has passed{since}."))
                     .change("End the chain with `null`, or keep the objects in an array and loop over that.");
                 reason.sharing = at.map(|at| self.mark(at, "this may close a cycle"));
                 reason
             }
             Cause::Neighbour(pointer) => {
-                let text = format!("One {part} follows {} to an object that another works on.", self.pointer(*pointer));
-                Reason::new(Code::NeighbourObject, text).change(format!("{SECOND_BUFFER} field, and copy them back in a second pass."))
+                let text = format!(
+                    "One {part} follows {} to an object that another works on.",
+                    self.pointer(*pointer)
+                );
+                Reason::new(Code::NeighbourObject, text)
+                    .change(format!("{SECOND_BUFFER} field, and copy them back in a second pass."))
             }
             Cause::HandedOn(at) => {
-                let text = format!("An object that one {part} creates ({}) is linked in where a later one finds it.", self.line(*at));
-                let mut reason = Reason::new(Code::HandedOn, text).change("Do the work on each object in one pass, and change the links in another.");
+                let text = format!(
+                    "An object that one {part} creates ({}) is linked in where a later one finds it.",
+                    self.line(*at)
+                );
+                let mut reason = Reason::new(Code::HandedOn, text).change(
+                    "Do the work on each object in one pass, and change the links in another.",
+                );
                 reason.sharing = Some(self.mark(*at, "the object is created here"));
                 reason
             }
         }
     }
 
-    fn same_index(&self, name: &Name, write: &Described, [first, second]: [&Described; 2]) -> Reason {
+    fn same_index(
+        &self,
+        name: &Name,
+        write: &Described,
+        [first, second]: [&Described; 2],
+    ) -> Reason {
         let part = self.part();
         let base = write.quote.index().and(write.quote.base.as_deref());
         let array = base.map_or_else(|| self.named(name, "an array"), |base| format!("`{base}`"));
         match (first.quote.index(), second.quote.index()) {
             (Some(one), Some(other)) if one != other => {
-                let text = format!("The index `{one}` in one {part} may equal `{other}` in another, and both are into {array}.");
-                Reason::new(Code::NeighbourElement, text).change(format!("{SECOND_BUFFER} array, and swap the two afterwards."))
+                let text = format!(
+                    "The index `{one}` in one {part} may equal `{other}` in another, and both are into {array}."
+                );
+                Reason::new(Code::NeighbourElement, text)
+                    .change(format!("{SECOND_BUFFER} array, and swap the two afterwards."))
             }
             (index, _) => {
-                let why = index.map_or(String::new(), |index| format!(", since nothing shows that `{index}` never repeats"));
+                let why = index.map_or(String::new(), |index| {
+                    format!(", since nothing shows that `{index}` never repeats")
+                });
                 Reason::new(Code::SameElement, format!("Two {part}s may use the same element of {array}{why}.")).change(format!(
                     "Let each {part} store its result at an index of its own, and move the results to their places afterwards."
                 ))
@@ -120,26 +165,41 @@ impl Explainer<'_> {
 
     fn shared(&self, slots: [Slot; 2], at: Option<Loc>) -> Reason {
         let field = match slots[0] {
-            Slot::Field(field) if slots[0] == slots[1] && is_declared(self.program, slots[0]) => Some(field),
+            Slot::Field(field) if slots[0] == slots[1] && is_declared(self.program, slots[0]) => {
+                Some(field)
+            }
             _ => None,
         };
-        let at = at.filter(|&at| self.program.user_location(at).is_some()).or_else(|| self.context.only_store(field?));
-        let container = at.map(|at| self.quote(at)).filter(|quote| quote.index().is_some() || quote.is_call()).and_then(|quote| quote.base);
+        let at = at
+            .filter(|&at| self.program.user_location(at).is_some())
+            .or_else(|| self.context.only_store(field?));
+        let container = at
+            .map(|at| self.quote(at))
+            .filter(|quote| quote.index().is_some() || quote.is_call())
+            .and_then(|quote| quote.base);
         let (holders, change) = if let Some(field) = field {
             let field = &self.program.fields[field];
             let owner = class_name(self.program, field.owner);
             let target = match field.storage {
-                Storage::Ref(class) if class != self.program.known.object => format!("`{}`", class_name(self.program, class)),
+                Storage::Ref(class) if class != self.program.known.object => {
+                    format!("`{}`", class_name(self.program, class))
+                }
                 _ => "object".to_owned(),
             };
             (
                 format!("Two `{owner}` objects may have the same {target} in `{}`", field.name),
-                format!("Give each `{owner}` its own {target}: store a new one or a copy in `{}`.", field.name),
+                format!(
+                    "Give each `{owner}` its own {target}: store a new one or a copy in `{}`.",
+                    field.name
+                ),
             )
         } else if slots.iter().all(|&slot| !is_declared(self.program, slot)) {
-            let place = container.map_or("an array or a collection".to_owned(), |name| format!("`{name}`"));
+            let place =
+                container.map_or("an array or a collection".to_owned(), |name| format!("`{name}`"));
             (
-                format!("An object in {place} may be there twice, or in another array or collection as well"),
+                format!(
+                    "An object in {place} may be there twice, or in another array or collection as well"
+                ),
                 "Store a new object or a copy there, so that no object is held twice.".to_owned(),
             )
         } else {
@@ -149,16 +209,22 @@ impl Explainer<'_> {
                 "Store a new object or a copy there, so that each object has one owner.".to_owned(),
             )
         };
-        let since = at.map_or(String::new(), |at| format!(", because of the store at {}", self.line(at)));
-        let mut reason = Reason::new(Code::SharedObject, format!("{holders}{since}.")).change(change);
+        let since =
+            at.map_or(String::new(), |at| format!(", because of the store at {}", self.line(at)));
+        let mut reason =
+            Reason::new(Code::SharedObject, format!("{holders}{since}.")).change(change);
         reason.sharing = at.map(|at| self.mark(at, "this may make the sharing"));
         reason
     }
 
     fn pointer(&self, slot: Slot) -> String {
         match slot {
-            Slot::Field(field) if is_declared(self.program, slot) => format!("`{}`", self.program.fields[field].name),
-            Slot::Static(field) if is_declared(self.program, slot) => format!("`{}`", self.program.statics[field].name),
+            Slot::Field(field) if is_declared(self.program, slot) => {
+                format!("`{}`", self.program.fields[field].name)
+            }
+            Slot::Static(field) if is_declared(self.program, slot) => {
+                format!("`{}`", self.program.statics[field].name)
+            }
             _ => "an element of an array or collection".to_owned(),
         }
     }

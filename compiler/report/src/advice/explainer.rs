@@ -21,8 +21,13 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(program: &'a Program, effects: &'a Effects, listing: &'a Listing<'a>) -> Context<'a> {
-        let declared = program.fields.values().filter(|field| !program.classes[field.owner].is_library);
+    pub fn new(
+        program: &'a Program,
+        effects: &'a Effects,
+        listing: &'a Listing<'a>,
+    ) -> Context<'a> {
+        let declared =
+            program.fields.values().filter(|field| !program.classes[field.owner].is_library);
         let mut stores: FxHashMap<FieldId, Vec<Loc>> = FxHashMap::default();
         for function in program.functions.values() {
             for &inst in function.blocks.values().flat_map(|block| &block.insts) {
@@ -73,7 +78,9 @@ impl Explainer<'_> {
 
     /// `loc` itself or the call that it is inlined at, if that is the user's; or else the site.
     fn user_loc(&self, loc: Loc) -> Loc {
-        trail::frames(self.program, loc).find(|&at| trail::is_users(self.program, at)).unwrap_or(self.site.loc)
+        trail::frames(self.program, loc)
+            .find(|&at| trail::is_users(self.program, at))
+            .unwrap_or(self.site.loc)
     }
 
     pub fn quote(&self, loc: Loc) -> Quote {
@@ -111,8 +118,12 @@ impl Explainer<'_> {
     /// Points at something that the site does, perhaps in calls whose summaries `lead` there.
     pub fn mark_effect(&self, loc: Loc, label: &str, lead: impl Fn(&Summary) -> bool) -> Mark {
         let start = trail::instructions(self.program, self.site);
-        let found = start.and_then(|start| Trail::find(self.program, self.context.effects, start, loc, lead));
-        found.map_or_else(|| self.mark(loc, label), |trail| self.mark_along(loc, label.into(), &trail))
+        let found = start
+            .and_then(|start| Trail::find(self.program, self.context.effects, start, loc, lead));
+        found.map_or_else(
+            || self.mark(loc, label),
+            |trail| self.mark_along(loc, label.into(), &trail),
+        )
     }
 
     fn mark_along(&self, loc: Loc, label: String, trail: &Trail) -> Mark {
@@ -123,13 +134,17 @@ impl Explainer<'_> {
     /// `who` makes the access: "one iteration".
     pub fn describe(&self, touch: &Touch, who: &str) -> Described {
         let lead = |summary: &Summary| {
-            summary.accesses.iter().any(|it| it.slot.overlaps(touch.slot) && it.is_write == touch.is_write)
+            summary
+                .accesses
+                .iter()
+                .any(|it| it.slot.overlaps(touch.slot) && it.is_write == touch.is_write)
         };
         let start = (touch.function, vec![touch.inst]);
         let trail = Trail::find(self.program, self.context.effects, start, touch.at, lead)
             .unwrap_or_else(|| Trail::of_inlined(self.program, touch.at));
         let quote = self.quote(touch.at);
-        let touch = Touch { through: self.variable(&touch.through).map(Into::into), ..touch.clone() };
+        let touch =
+            Touch { through: self.variable(&touch.through).map(Into::into), ..touch.clone() };
         let subject = Subject::of_touch(self.program, &touch, &quote, trail.library_method);
         let mut mark = self.mark_along(touch.at, format!("{who} {}", verb(&touch)), &trail);
         mark.is_write = Some(touch.is_write);
@@ -145,7 +160,8 @@ impl Explainer<'_> {
             let field = name[dot + 1..].split(['.', '[']).next().unwrap_or_default();
             field.contains('$') || !self.context.declared_fields.contains(field)
         };
-        Some(&name[..dots.find(is_made_up).unwrap_or(name.len())]).filter(|name| !name.contains('$'))
+        Some(&name[..dots.find(is_made_up).unwrap_or(name.len())])
+            .filter(|name| !name.contains('$'))
     }
 
     /// The variable in backticks, or `otherwise`.

@@ -102,7 +102,14 @@ enum Payoff {
 
 impl Reason {
     fn new(code: Code, text: impl Into<String>) -> Reason {
-        Reason { code, text: text.into(), change: None, accesses: Vec::new(), sharing: None, related: Vec::new() }
+        Reason {
+            code,
+            text: text.into(),
+            change: None,
+            accesses: Vec::new(),
+            sharing: None,
+            related: Vec::new(),
+        }
     }
 
     fn change(self, change: impl Into<String>) -> Reason {
@@ -120,14 +127,23 @@ impl Reason {
 }
 
 impl<'a> Advice<'a> {
-    pub fn new(program: &Program, effects: &Effects, sites: &[Site], listing: &'a Listing<'a>) -> Advice<'a> {
+    pub fn new(
+        program: &Program,
+        effects: &Effects,
+        sites: &[Site],
+        listing: &'a Listing<'a>,
+    ) -> Advice<'a> {
         let context = Context::new(program, effects, listing);
         let advise = |(site, nesting): (&Site, Nesting)| {
             let explainer = Explainer { context: &context, program, site };
             let (threads_pay, note) = match (site.verdict, nesting) {
                 (Verdict::Serial, _) => (Payoff::No, "it is serial"),
-                (_, Nesting { is_covered: true, .. }) => (Payoff::Maybe, "only when the parallel loop around it leaves cores idle"),
-                (_, Nesting { inside: ..=1, .. }) => (Payoff::Maybe, "only if one visit runs thousands of steps"),
+                (_, Nesting { is_covered: true, .. }) => {
+                    (Payoff::Maybe, "only when the parallel loop around it leaves cores idle")
+                }
+                (_, Nesting { inside: ..=1, .. }) => {
+                    (Payoff::Maybe, "only if one visit runs thousands of steps")
+                }
                 _ => (Payoff::Yes, "its parts hold loops or recursion"),
             };
             SiteAdvice {
@@ -151,13 +167,21 @@ impl<'a> Advice<'a> {
 
     /// Notes that the parallelizer leaves a site alone, though it is not serial.
     pub fn set_unshared(&mut self, site: usize, why: &str) {
-        (self.sites[site].threads_pay, self.sites[site].threads_note) = (Payoff::No, why.to_owned());
+        (self.sites[site].threads_pay, self.sites[site].threads_note) =
+            (Payoff::No, why.to_owned());
     }
 
     /// A site's verdict and reason, in one line.
     pub fn brief(&self, site: usize) -> String {
         let SiteAdvice { place, verdict, reason, .. } = &self.sites[site];
-        format!("{}:{} is {} [{}]. {}", place.file, place.line, verdict.name(), reason.code.name(), reason.text)
+        format!(
+            "{}:{} is {} [{}]. {}",
+            place.file,
+            place.line,
+            verdict.name(),
+            reason.code.name(),
+            reason.text
+        )
     }
 
     pub fn json(&self) -> String {
@@ -173,11 +197,15 @@ impl<'a> Advice<'a> {
         let depth = |site: &SiteAdvice| site.nesting.outside + site.nesting.inside;
         let deepest = self.sites.iter().map(depth).max().unwrap_or(0);
         for site in &mut self.sites {
-            let is_idle = matches!(site.reason.code, Code::Unreached | Code::NeverRepeats | Code::NoWork);
+            let is_idle =
+                matches!(site.reason.code, Code::Unreached | Code::NeverRepeats | Code::NoWork);
             let is_flat_loop = site.kind == SiteKind::Loop && site.nesting.inside <= 1;
-            site.trivial = is_idle || is_flat_loop && (site.nesting.is_covered || depth(site) < deepest);
+            site.trivial =
+                is_idle || is_flat_loop && (site.nesting.is_covered || depth(site) < deepest);
         }
-        self.rank_by(|site| (site.nesting.is_covered, Reverse(depth(site)), Reverse(site.nesting.inside)));
+        self.rank_by(|site| {
+            (site.nesting.is_covered, Reverse(depth(site)), Reverse(site.nesting.inside))
+        });
     }
 
     /// Trivial sites come last, and the others by their keys.

@@ -31,7 +31,8 @@ struct Survey<'a> {
 
 pub fn of_sites(program: &Program, sites: &[Site]) -> Vec<Nesting> {
     let calls = CallGraph::new(program);
-    let proved = sites.iter().filter(|site| site.verdict != Verdict::Serial).flat_map(|site| &site.plans);
+    let proved =
+        sites.iter().filter(|site| site.verdict != Verdict::Serial).flat_map(|site| &site.plans);
     let header = |plan: &Plan| match plan {
         Plan::Loop(plan) => Some((plan.function, plan.header)),
         Plan::Calls(_) => None,
@@ -77,14 +78,20 @@ impl Survey<'_> {
     /// The components that the block calls.
     fn callees(&self, id: FuncId, block: Block) -> impl Iterator<Item = usize> {
         let function = &self.program.functions[id];
-        let callees = function.blocks[block].insts.iter().flat_map(|&inst| self.program.callees(function.op(inst)));
+        let callees = function.blocks[block]
+            .insts
+            .iter()
+            .flat_map(|&inst| self.program.callees(function.op(inst)));
         callees.filter_map(|callee| self.calls.component_of(callee))
     }
 
     fn measure(&mut self, id: FuncId) {
         let Some(own) = self.calls.component_of(id) else { return };
         let depth = |block| {
-            let below = self.callees(id, block).filter(|&callee| callee != own).map(|callee| self.depths[callee]);
+            let below = self
+                .callees(id, block)
+                .filter(|&callee| callee != own)
+                .map(|callee| self.depths[callee]);
             self.headers(id, block).len() as u32 + below.max().unwrap_or(0)
         };
         let deepest = self.program.functions[id].blocks.keys().map(depth).max().unwrap_or(0);
@@ -93,11 +100,13 @@ impl Survey<'_> {
 
     /// What lies around code that is inside these loops of a function.
     fn around(&self, id: FuncId, headers: &[Block]) -> Nesting {
-        let caller = self.calls.component_of(id).and_then(|own| self.nestings[own]).unwrap_or_default();
+        let caller =
+            self.calls.component_of(id).and_then(|own| self.nestings[own]).unwrap_or_default();
         Nesting {
             outside: caller.outside + self.recursion(id) + headers.len() as u32,
             inside: 0,
-            is_covered: caller.is_covered || headers.iter().any(|&header| self.proved_headers.contains(&(id, header))),
+            is_covered: caller.is_covered
+                || headers.iter().any(|&header| self.proved_headers.contains(&(id, header))),
         }
     }
 
@@ -105,7 +114,9 @@ impl Survey<'_> {
         let own = self.calls.component_of(id);
         for block in self.program.functions[id].blocks.keys() {
             let here = self.around(id, self.headers(id, block));
-            for callee in self.callees(id, block).filter(|&callee| Some(callee) != own).collect::<Vec<_>>() {
+            for callee in
+                self.callees(id, block).filter(|&callee| Some(callee) != own).collect::<Vec<_>>()
+            {
                 let known = self.nestings[callee].get_or_insert(here);
                 known.outside = known.outside.max(here.outside);
                 known.is_covered &= here.is_covered;
@@ -121,10 +132,12 @@ impl Survey<'_> {
         let own = usize::from(site.kind == SiteKind::Loop);
         let around = self.headers(id, *blocks.first()?).get(own..)?;
         let depth = |&block: &Block| {
-            let below = self.callees(id, block).map(|callee| self.depths[callee]).max().unwrap_or(0);
+            let below =
+                self.callees(id, block).map(|callee| self.depths[callee]).max().unwrap_or(0);
             self.headers(id, block).len().saturating_sub(around.len()) as u32 + below
         };
-        let mut nesting = Nesting { inside: blocks.iter().map(depth).max()?, ..self.around(id, around) };
+        let mut nesting =
+            Nesting { inside: blocks.iter().map(depth).max()?, ..self.around(id, around) };
         let component = self.calls.component_of(id)?;
         if blocks.iter().any(|&block| self.callees(id, block).any(|callee| callee == component)) {
             // The recursion is counted inside the site.

@@ -59,32 +59,55 @@ impl Explainer<'_> {
         let line = self.line(at);
         let (variable, own) = (self.variable(name), name.as_deref());
         // A library object that never leaves the method has been dissolved into variables.
-        if !trail::is_users(self.program, at) && (variable != own || own.is_none_or(|own| own.contains('.'))) {
+        if !trail::is_users(self.program, at)
+            && (variable != own || own.is_none_or(|own| own.contains('.')))
+        {
             let method = Trail::of_inlined(self.program, at).library_method;
-            let subject = Subject::in_library(self.program, method.map(|it| self.program.functions[it].owner), method, &self.quote(at), variable);
-            let text = format!("Each iteration changes {} ({line}), and the next one starts from that.", subject.words);
+            let subject = Subject::in_library(
+                self.program,
+                method.map(|it| self.program.functions[it].owner),
+                method,
+                &self.quote(at),
+                variable,
+            );
+            let text = format!(
+                "Each iteration changes {} ({line}), and the next one starts from that.",
+                subject.words
+            );
             let reason = match subject.kind {
                 Kind::Random => Reason::new(Code::SharedRandom, text).change(self.own_generator()),
-                Kind::Collection => Reason::new(Code::SharedCollection, text).change(self.own_collection()),
+                Kind::Collection => {
+                    Reason::new(Code::SharedCollection, text).change(self.own_collection())
+                }
                 Kind::Variable | Kind::Library => Reason::new(Code::CarriedVariable, text),
             };
             return reason.related(self.mark(at, "each iteration changes this"));
         }
         let variable = self.named(name, "a variable");
         let reason = if is_float {
-            let text = format!("Each iteration updates {variable} ({line}) from what the one before left in it, and floating-point arithmetic in another order would round differently.");
+            let text = format!(
+                "Each iteration updates {variable} ({line}) from what the one before left in it, and floating-point arithmetic in another order would round differently."
+            );
             Reason::new(Code::FloatingPoint, text).change("If the terms do not depend on it, store each term in an array element of its own, and combine them in a second loop.")
         } else {
-            let text = format!("Each iteration needs the value that the one before left in {variable} ({line}). Only an integer sum, product, minimum, maximum or flag that the loop does not otherwise read can be worked out in any order.");
+            let text = format!(
+                "Each iteration needs the value that the one before left in {variable} ({line}). Only an integer sum, product, minimum, maximum or flag that the loop does not otherwise read can be worked out in any order."
+            );
             Reason::new(Code::CarriedVariable, text).change(format!("Move the work that does not need {variable} into a loop of its own, which stores its results in an array."))
         };
         reason.related(self.mark(at, "the next iteration needs this"))
     }
 
     fn initialisation(&self, class: Option<ClassId>, at: Loc) -> Reason {
-        let class = class.map_or("a class".to_owned(), |class| format!("`{}`", class_name(self.program, class)));
-        let text = format!("The first use of {class} may be at {}, and its static initialiser must run at exactly that point.", self.line(at));
-        let lead = |summary: &uma_effects::Summary| !summary.initialises.is_empty() || summary.initialises_more.is_some();
+        let class = class
+            .map_or("a class".to_owned(), |class| format!("`{}`", class_name(self.program, class)));
+        let text = format!(
+            "The first use of {class} may be at {}, and its static initialiser must run at exactly that point.",
+            self.line(at)
+        );
+        let lead = |summary: &uma_effects::Summary| {
+            !summary.initialises.is_empty() || summary.initialises_more.is_some()
+        };
         Reason::new(Code::ClassInitialisation, text)
             .change(format!("Use {class} once beforehand, so that it is initialised by then."))
             .related(self.mark_effect(at, "this may run a static initialiser", lead))
@@ -92,9 +115,15 @@ impl Explainer<'_> {
 
     fn handler(&self, at: Loc, write: Option<&Touch>) -> Reason {
         let (part, line) = (self.part(), self.line(at));
-        let write = write.map(|touch| (self.describe(touch, &format!("a later {part}")), self.line(touch.at)));
-        let seen = write.as_ref().map_or(format!("how far later {part}s had got"), |(write, line)| format!("what later {part}s wrote to {} ({line})", write.subject.words));
-        let text = format!("If one {part} throws, the program goes on from the handler at {line}, and could see {seen}.");
+        let write = write
+            .map(|touch| (self.describe(touch, &format!("a later {part}")), self.line(touch.at)));
+        let seen =
+            write.as_ref().map_or(format!("how far later {part}s had got"), |(write, line)| {
+                format!("what later {part}s wrote to {} ({line})", write.subject.words)
+            });
+        let text = format!(
+            "If one {part} throws, the program goes on from the handler at {line}, and could see {seen}."
+        );
         let reason = Reason::new(Code::Handler, text)
             .change(format!("Catch the exception inside each {part}, or not at all."))
             .related(self.mark(at, "the exception is caught here"));
@@ -111,9 +140,14 @@ impl Explainer<'_> {
             Reason::new(Code::CallNeedsResult, format!("The arguments of {later}, or whether it is called at all, depend on the result of {earlier}."))
                 .change("Let each call work out a result of its own, and combine the results afterwards.")
         } else {
-            Reason::new(Code::CallWaits, format!("The call {later} cannot start early, because it depends on {earlier}."))
-                .change("Do that before the first call, so that only the calls are left.")
+            Reason::new(
+                Code::CallWaits,
+                format!("The call {later} cannot start early, because it depends on {earlier}."),
+            )
+            .change("Do that before the first call, so that only the calls are left.")
         };
-        reason.related(self.mark(needs, "this comes first")).related(self.mark(call, "this has to wait for it"))
+        reason
+            .related(self.mark(needs, "this comes first"))
+            .related(self.mark(call, "this has to wait for it"))
     }
 }

@@ -65,7 +65,11 @@ impl Line {
                 let end = self.skip(at, is_word);
                 let word: String = self.0[at..end].iter().collect();
                 match self.0.get(end) {
-                    _ if ["for", "while", "do", "if", "new", "catch", "return"].contains(&&*word) => None,
+                    _ if ["for", "while", "do", "if", "new", "catch", "return"]
+                        .contains(&&*word) =>
+                    {
+                        None
+                    }
                     Some('(') => self.after_group(end),
                     _ => Some(end),
                 }
@@ -79,7 +83,9 @@ impl Line {
                 if is_step && self.0.get(after).copied().is_some_and(is_word) {
                     Some(self.end_of_chain(after))
                 } else {
-                    (is_step || assigns).then_some(before).filter(|&end| self.start_of_part(end) < end)
+                    (is_step || assigns)
+                        .then_some(before)
+                        .filter(|&end| self.start_of_part(end) < end)
                 }
             }
         }
@@ -88,7 +94,12 @@ impl Line {
     fn end_of_chain(&self, mut at: usize) -> usize {
         loop {
             at = self.skip(at, |character| is_word(character) || character == '.');
-            match self.0.get(at).filter(|next| matches!(next, '[' | '(')).and_then(|_| self.after_group(at)) {
+            match self
+                .0
+                .get(at)
+                .filter(|next| matches!(next, '[' | '('))
+                .and_then(|_| self.after_group(at))
+            {
                 Some(end) => at = end,
                 None => return at,
             }
@@ -170,7 +181,11 @@ mod tests {
             ("y = a@[i + 1];", "a[i + 1]", Some("a")),
             ("return @++c.counts[k];", "c.counts[k]", Some("c.counts")),
             ("total@--;", "total", None),
-            ("f(((Cell) o).list().@add(\")\"));", "((Cell) o).list().add(\")\")", Some("((Cell) o).list()")),
+            (
+                "f(((Cell) o).list().@add(\")\"));",
+                "((Cell) o).list().add(\")\")",
+                Some("((Cell) o).list()"),
+            ),
             ("    .@next = null;", "next", None),
             ("h = h * 31 @+ x;", "", None),
             ("@for (;;) {", "", None),

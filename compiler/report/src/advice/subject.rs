@@ -68,26 +68,47 @@ fn owner(program: &Program, slot: Slot) -> Option<ClassId> {
 
 impl Subject {
     /// `quote` is the user's code that makes the access, perhaps by calling `library_method`.
-    pub fn of_touch(program: &Program, touch: &Touch, quote: &Quote, library_method: Option<FuncId>) -> Subject {
+    pub fn of_touch(
+        program: &Program,
+        touch: &Touch,
+        quote: &Quote,
+        library_method: Option<FuncId>,
+    ) -> Subject {
         let through = touch.through.as_deref();
         let is_direct = library_method.is_none() && !quote.text.is_empty() && !quote.is_call();
         let words = match (touch.slot, library_method) {
-            (Slot::Field(_) | Slot::Static(_), _) if is_direct && is_declared(program, touch.slot) => format!("`{}`", quote.text),
+            (Slot::Field(_) | Slot::Static(_), _)
+                if is_direct && is_declared(program, touch.slot) =>
+            {
+                format!("`{}`", quote.text)
+            }
             (Slot::Field(field), _) if is_declared(program, touch.slot) => {
                 let field = &program.fields[field];
                 format!("`{}.{}`", class_name(program, field.owner), field.name)
             }
-            (Slot::Static(field), _) if is_declared(program, touch.slot) => format!("`{}`", program.statics[field].name),
+            (Slot::Static(field), _) if is_declared(program, touch.slot) => {
+                format!("`{}`", program.statics[field].name)
+            }
             (Slot::Static(_), None) => {
                 let words = "the counter behind identity hash codes".to_owned();
                 return Subject { kind: Kind::Library, words };
             }
             (Slot::Field(_), _) | (_, Some(_)) => {
-                return Subject::in_library(program, owner(program, touch.slot), library_method, quote, through);
+                return Subject::in_library(
+                    program,
+                    owner(program, touch.slot),
+                    library_method,
+                    quote,
+                    through,
+                );
             }
-            (Slot::RefElement | Slot::Element(_), None) if quote.index().is_some() => format!("`{}`", quote.text),
+            (Slot::RefElement | Slot::Element(_), None) if quote.index().is_some() => {
+                format!("`{}`", quote.text)
+            }
             (Slot::RefElement | Slot::Element(_), None) => elements_of(through),
-            (Slot::Any, None) => through.map_or("an object".to_owned(), |name| format!("the object in `{name}`")),
+            (Slot::Any, None) => {
+                through.map_or("an object".to_owned(), |name| format!("the object in `{name}`"))
+            }
         };
         Subject { kind: Kind::Variable, words }
     }
@@ -100,13 +121,19 @@ impl Subject {
         quote: &Quote,
         variable: Option<&str>,
     ) -> Subject {
-        let receiver_class = method.map(|it| &program.functions[it]).filter(|it| it.has_receiver).map(|it| it.owner);
-        let known = field_owner.iter().chain(&receiver_class).find_map(|&class| known_as(program, class));
-        let static_method = method.filter(|_| receiver_class.is_none()).map(|it| method_name(program, it));
-        let receiver = quote.base.as_deref().filter(|_| receiver_class.is_some() && quote.is_call());
+        let receiver_class =
+            method.map(|it| &program.functions[it]).filter(|it| it.has_receiver).map(|it| it.owner);
+        let known =
+            field_owner.iter().chain(&receiver_class).find_map(|&class| known_as(program, class));
+        let static_method =
+            method.filter(|_| receiver_class.is_none()).map(|it| method_name(program, it));
+        let receiver =
+            quote.base.as_deref().filter(|_| receiver_class.is_some() && quote.is_call());
         let (noun, kind) = known.unwrap_or(("object", Kind::Library));
         let words = match (receiver.or(variable), static_method) {
-            (_, Some(method)) if method == "Math.random" => "the generator behind `Math.random`".to_owned(),
+            (_, Some(method)) if method == "Math.random" => {
+                "the generator behind `Math.random`".to_owned()
+            }
             (Some(_), Some(_)) if field_owner.is_none() => elements_of(variable),
             (Some(name), _) if field_owner.is_none() && noun == "list" => elements_of(Some(name)),
             (Some(name), _) => format!("the {noun} in `{name}`"),

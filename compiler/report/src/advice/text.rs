@@ -13,7 +13,8 @@ use crate::words::{counted, listed, printable, wrapped};
 const WIDTH: usize = 100;
 /// Later sites get one line each.
 const MOST_IN_FULL: usize = 12;
-const VERDICTS: [Verdict; 4] = [Verdict::Parallel, Verdict::Ordered, Verdict::Guarded, Verdict::Serial];
+const VERDICTS: [Verdict; 4] =
+    [Verdict::Parallel, Verdict::Ordered, Verdict::Guarded, Verdict::Serial];
 const BOLD: Style = Style::new().bold();
 
 #[derive(Clone, Copy)]
@@ -33,8 +34,13 @@ impl Advice<'_> {
     pub fn text(&self, style: TextStyle) -> String {
         let mut text = Text { advice: self, style, out: String::new() };
         text.summary();
-        let (shown, folded): (Vec<_>, Vec<_>) = self.ranked().into_iter().partition(|site| style.shows_all || !site.trivial);
-        let (full, brief) = shown.split_at(if style.shows_all { shown.len() } else { shown.len().min(MOST_IN_FULL) });
+        let (shown, folded): (Vec<_>, Vec<_>) =
+            self.ranked().into_iter().partition(|site| style.shows_all || !site.trivial);
+        let (full, brief) = shown.split_at(if style.shows_all {
+            shown.len()
+        } else {
+            shown.len().min(MOST_IN_FULL)
+        });
         full.iter().for_each(|site| text.site(site));
         text.rest(brief, &folded);
         text.out
@@ -72,7 +78,8 @@ impl Text<'_> {
     fn summary(&mut self) {
         let sites = self.advice.ranked();
         if sites.is_empty() {
-            return self.line("The program has no loops, and no calls that could run side by side.");
+            return self
+                .line("The program has no loops, and no calls that could run side by side.");
         }
         let mut summary = format!("{}: {}.", counted(sites.len(), "site"), self.tally(&sites));
         let _ = match sites.iter().filter(|site| site.threads_pay == Payoff::Yes).count() {
@@ -87,7 +94,10 @@ impl Text<'_> {
         format!(
             "{} {} in {method} [{}]",
             self.paint(BOLD, &format!("{}:{line}:", printable(file))),
-            self.paint(colour(site.verdict), &format!("{} {}", site.verdict.name(), site.kind.name())),
+            self.paint(
+                colour(site.verdict),
+                &format!("{} {}", site.verdict.name(), site.kind.name())
+            ),
             site.reason.code.name()
         )
     }
@@ -124,12 +134,22 @@ impl Text<'_> {
 
     /// The lines that the reason points at, file by file.
     fn excerpt(&mut self, site: &SiteAdvice) {
-        let own = (site.kind == SiteKind::Loop).then_some((AnnotationKind::Visible, &site.place, None));
-        let accesses = site.reason.accesses.iter().chain(&site.reason.related).map(|mark| (AnnotationKind::Primary, mark));
+        let own =
+            (site.kind == SiteKind::Loop).then_some((AnnotationKind::Visible, &site.place, None));
+        let accesses = site
+            .reason
+            .accesses
+            .iter()
+            .chain(&site.reason.related)
+            .map(|mark| (AnnotationKind::Primary, mark));
         let sharing = site.reason.sharing.iter().map(|mark| (AnnotationKind::Context, mark));
-        let marks = accesses.chain(sharing).map(|(kind, mark)| (kind, &mark.place, Some(mark.label.as_str())));
+        let marks = accesses
+            .chain(sharing)
+            .map(|(kind, mark)| (kind, &mark.place, Some(mark.label.as_str())));
         let mut marks: Vec<_> = own.into_iter().chain(marks).collect();
-        marks.sort_by_key(|mark| (mark.1.file_id != site.place.file_id, mark.1.file_id, mark.1.line));
+        marks.sort_by_key(|mark| {
+            (mark.1.file_id != site.place.file_id, mark.1.file_id, mark.1.line)
+        });
 
         let listing = self.advice.listing;
         let snippets = marks.chunk_by(|a, b| a.1.file_id == b.1.file_id).map(|marks| {
@@ -137,7 +157,10 @@ impl Text<'_> {
             let offset = |line, column| listing.offset(first.file_id, line, column);
             let start = offset(first.line, 1);
             let annotations = marks.iter().map(|&(kind, at, label)| {
-                kind.span(offset(at.line, at.column) - start..offset(at.line, at.end_column) - start).label(label)
+                kind.span(
+                    offset(at.line, at.column) - start..offset(at.line, at.end_column) - start,
+                )
+                .label(label)
             });
             Snippet::source(&listing.text(first.file_id)[start..offset(last.line, u32::MAX)])
                 .line_start(first.line as usize)
@@ -145,7 +168,9 @@ impl Text<'_> {
                 .annotations(annotations)
         });
         let renderer = if self.style.is_coloured { Renderer::styled() } else { Renderer::plain() };
-        let rendered = renderer.term_width(WIDTH + 20).render(&[Group::with_level(Level::ERROR).elements(snippets)]);
+        let rendered = renderer
+            .term_width(WIDTH + 20)
+            .render(&[Group::with_level(Level::ERROR).elements(snippets)]);
         rendered.lines().for_each(|line| self.line(&format!("  {line}")));
     }
 

@@ -32,7 +32,10 @@ pub fn instructions(program: &Program, site: &Site) -> Option<(FuncId, Vec<Value
     Some(match site.plans.first().or(site.assumed_plans.first())? {
         Plan::Loop(plan) => {
             let blocks = &program.functions[plan.function].blocks;
-            (plan.function, plan.blocks.iter().flat_map(|&block| &blocks[block].insts).copied().collect())
+            (
+                plan.function,
+                plan.blocks.iter().flat_map(|&block| &blocks[block].insts).copied().collect(),
+            )
         }
         Plan::Calls(plan) => (plan.function, plan.calls.clone()),
     })
@@ -63,22 +66,33 @@ impl Trail {
         let mut pending = VecDeque::from([(start, Vec::new())]);
         while let Some(((id, insts), calls)) = pending.pop_front() {
             let function = &program.functions[id];
-            let here = insts.iter().filter(|&&inst| spot(function.values[inst].loc) == Some(wanted));
-            if let Some(&inst) = here.max_by_key(|&&inst| (function.values[inst].loc == goal, matches!(function.op(inst), Op::Call(..)))) {
+            let here =
+                insts.iter().filter(|&&inst| spot(function.values[inst].loc) == Some(wanted));
+            if let Some(&inst) = here.max_by_key(|&&inst| {
+                (function.values[inst].loc == goal, matches!(function.op(inst), Op::Call(..)))
+            }) {
                 let mut trail = Trail::of_inlined(program, function.values[inst].loc);
                 let callees = program.callees(function.op(inst));
-                let is_library = |&callee: &FuncId| !is_users(program, program.functions[callee].loc);
-                trail.library_method = trail.library_method.or(callees.into_iter().find(is_library));
+                let is_library =
+                    |&callee: &FuncId| !is_users(program, program.functions[callee].loc);
+                trail.library_method =
+                    trail.library_method.or(callees.into_iter().find(is_library));
                 calls.iter().rev().for_each(|&call| trail.prepend(program, call));
                 return Some(trail);
             }
             for inst in insts {
                 let Op::Call(callee, _) = *function.op(inst) else { continue };
                 for target in program.targets(callee) {
-                    if seen.len() < MOST_METHODS && lead(effects.summary(target)) && seen.insert(target) {
+                    if seen.len() < MOST_METHODS
+                        && lead(effects.summary(target))
+                        && seen.insert(target)
+                    {
                         let blocks = program.functions[target].blocks.values();
                         let insts = blocks.flat_map(|block| &block.insts).copied().collect();
-                        pending.push_back(((target, insts), [&calls[..], &[function.values[inst].loc]].concat()));
+                        pending.push_back((
+                            (target, insts),
+                            [&calls[..], &[function.values[inst].loc]].concat(),
+                        ));
                     }
                 }
             }
@@ -87,7 +101,9 @@ impl Trail {
     }
 
     fn prepend(&mut self, program: &Program, call: Loc) {
-        let is_written = |&at: &Loc| is_users(program, at) && !program.functions[program.locations[at].method].is_synthetic;
+        let is_written = |&at: &Loc| {
+            is_users(program, at) && !program.functions[program.locations[at].method].is_synthetic
+        };
         frames(program, call).filter(is_written).for_each(|at| self.calls.insert(0, at));
     }
 }

@@ -19,18 +19,28 @@ impl Explainer<'_> {
         let mut reason = self.obstacle(obstacle);
         match self.site.verdict {
             Verdict::Ordered => {
-                reason.text += &format!(" That step runs in program order, and the rest of each {part} is independent.");
+                reason.text += &format!(
+                    " That step runs in program order, and the rest of each {part} is independent."
+                );
             }
             Verdict::Guarded => {
                 let checks = listed(evidence.checks.iter().map(|check| self.check(check)));
-                reason.text += &format!(" So it is checked on entry that {checks}; if not, the {part}s run one by one.");
+                reason.text += &format!(
+                    " So it is checked on entry that {checks}; if not, the {part}s run one by one."
+                );
             }
             Verdict::Parallel | Verdict::Serial => {}
         }
         if let Some(method) = evidence.limited {
             let is_library = self.program.classes[self.program.functions[method].owner].is_library;
-            let place = if is_library { "the class library".to_owned() } else { format!("`{}`", method_name(self.program, method)) };
-            reason.text += &format!(" The analysis hit a limit in {place} and assumed the worst there, which may have cost the proof.");
+            let place = if is_library {
+                "the class library".to_owned()
+            } else {
+                format!("`{}`", method_name(self.program, method))
+            };
+            reason.text += &format!(
+                " The analysis hit a limit in {place} and assumed the worst there, which may have cost the proof."
+            );
         }
         reason
     }
@@ -46,9 +56,15 @@ impl Explainer<'_> {
                 format!("{value} is different in every iteration")
             }
             EntryCheck::Differ(first, second) => {
-                format!("{} is not {}", self.named(first, "the one object"), self.named(second, "the other"))
+                format!(
+                    "{} is not {}",
+                    self.named(first, "the one object"),
+                    self.named(second, "the other")
+                )
             }
-            EntryCheck::Initialised(class) => format!("`{}` is initialised", class_name(self.program, *class)),
+            EntryCheck::Initialised(class) => {
+                format!("`{}` is initialised", class_name(self.program, *class))
+            }
             EntryCheck::Stride => "the stride is positive and small enough".to_owned(),
         }
     }
@@ -63,12 +79,20 @@ impl Explainer<'_> {
         let code = if evidence.reductions.is_empty() {
             Code::Independent
         } else {
-            sentences.push(format!("The {part}s may come in any order for the rest: {}.", listed(totals)));
+            sentences.push(format!(
+                "The {part}s may come in any order for the rest: {}.",
+                listed(totals)
+            ));
             Code::Reduction
         };
         let mut reason = Reason::new(code, sentences.join(" "));
         if self.site.kind == SiteKind::Calls {
-            reason.related = evidence.calls.iter().skip(1).map(|&call| self.mark(call, "runs beside the first call")).collect();
+            reason.related = evidence
+                .calls
+                .iter()
+                .skip(1)
+                .map(|&call| self.mark(call, "runs beside the first call"))
+                .collect();
         }
         reason
     }
@@ -76,11 +100,14 @@ impl Explainer<'_> {
     fn own_writes(&self) -> String {
         let (writes, part) = (&self.site.evidence.writes, self.part());
         if writes.is_empty() {
-            return format!("No {part} changes an object that another can reach: what they share, they only read.");
+            return format!(
+                "No {part} changes an object that another can reach: what they share, they only read."
+            );
         }
         let mut written: Vec<String> = Vec::new();
         for touch in writes.iter().take(4 * MOST_WRITES) {
-            let words = format!("{} ({})", self.describe(touch, part).subject.words, self.line(touch.at));
+            let words =
+                format!("{} ({})", self.describe(touch, part).subject.words, self.line(touch.at));
             if !written.contains(&words) {
                 written.push(words);
             }
@@ -89,16 +116,22 @@ impl Explainer<'_> {
             written.truncate(MOST_WRITES);
             written.push("more".to_owned());
         }
-        format!("Each {part} writes {} in a place of its own, which no other {part} reads or writes.", listed(written))
+        format!(
+            "Each {part} writes {} in a place of its own, which no other {part} reads or writes.",
+            listed(written)
+        )
     }
 
     /// Why a cursor's objects are distinct, if the proof rests on that.
     fn walk(&self, walk: &Walk) -> Option<String> {
         let Walk::Cursor(name, fields) = walk else { return None };
         let is_written_through = |through: &_| through == name;
-        let is_needed = self.site.evidence.writes.iter().any(|write| matches!(write.slot, Slot::Field(_)) && is_written_through(&write.through));
+        let is_needed = self.site.evidence.writes.iter().any(|write| {
+            matches!(write.slot, Slot::Field(_)) && is_written_through(&write.through)
+        });
         let is_own = fields.iter().all(|&field| is_declared(self.program, Slot::Field(field)));
-        let fields = listed(fields.iter().map(|&field| format!("`{}`", self.program.fields[field].name)));
+        let fields =
+            listed(fields.iter().map(|&field| format!("`{}`", self.program.fields[field].name)));
         let name = self.variable(name).filter(|_| is_needed && is_own)?;
         Some(format!("`{name}` follows {fields}, which never leads to the same object twice."))
     }
