@@ -208,12 +208,7 @@ impl Builder {
     }
 
     pub fn write(&mut self, variable: Variable, value: Value) {
-        self.variables.write(&mut self.function, self.current, variable, value, false);
-    }
-
-    /// A write that every read comes after.
-    pub fn declare(&mut self, variable: Variable, value: Value) {
-        self.variables.write(&mut self.function, self.current, variable, value, true);
+        self.variables.write(&mut self.function, self.current, variable, value);
     }
 }
 

@@ -151,13 +151,9 @@ impl Lowering<'_, '_> {
         let model = &self.functions[target.function];
         let at = mil::Location { method: self.functions.next_key(), ..self.locations[model.loc] };
         let function = self.functions.push(mil::Function {
-            name: model.name.clone(),
-            params: model.params.clone(),
             is_synthetic: true,
             loc: self.locations.push(at),
-            blocks: PrimaryMap::new(),
-            values: PrimaryMap::new(),
-            ..*model
+            ..model.without_body()
         });
         self.dispatch.bridges.insert(bridge.clone(), function);
         self.queue.push_back((function, Job::Bridge(bridge)));

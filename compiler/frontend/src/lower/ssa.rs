@@ -1,60 +1,67 @@
 //! Turns reads and writes of variables into pruned SSA form.
 //!
 //! A read of a variable that its block has not written gives a placeholder. When the function is
-//! complete, each placeholder that reachable code uses is traced through its block's predecessors.
-//! It becomes a parameter of the block only if different values arrive.
+//! complete, merges are placed at the iterated dominance frontier of each variable's writes, and a
+//! walk of the dominator tree resolves the placeholders. A merge becomes a parameter of its block
+//! only if it is used and different values arrive.
 
 use std::sync::Arc;
 
 use cranelift_entity::packed_option::PackedOption;
 use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap, entity_impl};
 use rustc_hash::FxHashMap;
-use uma_mil::{Args, Block, Cfg, Constant, Function, Loc, Op, Ty, Value};
+use smallvec::SmallVec;
+use uma_mil::{Args, Block, Cfg, Constant, Dominators, Function, Loc, Op, Ty, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Variable(u32);
 entity_impl!(Variable);
 
-enum Writes {
-    None,
-    /// Only its declaration, which dominates every read.
-    Declared(Value),
-    Other,
-}
-
 struct VariableData {
     ty: Ty,
     name: Option<Arc<str>>,
-    writes: Writes,
+    written_in: Vec<Block>,
+    has_placeholder: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Variables {
     table: PrimaryMap<Variable, VariableData>,
     latest: FxHashMap<(Block, Variable), Value>,
-    placeholders: SecondaryMap<Value, Option<(Block, Variable)>>,
+    placeholders: SecondaryMap<Block, Vec<(Variable, Value)>>,
+    /// In the order in which they happen.
+    writes: SecondaryMap<Block, Vec<(Variable, Value)>>,
     replacements: SecondaryMap<Value, PackedOption<Value>>,
 }
 
-/// A placeholder, with the value that each predecessor of its block has for it.
+#[derive(Clone)]
 struct Merge {
-    block: Block,
     variable: Variable,
     value: Value,
-    inputs: Args,
+    /// What each predecessor of its block passes.
+    inputs: SmallVec<[(Block, Value); 2]>,
+}
+
+type Merges = SecondaryMap<Block, Vec<Merge>>;
+
+impl VariableData {
+    fn new_value(&self, function: &mut Function, op: Op) -> Value {
+        let value = function.add_value(op, Some(self.ty), function.loc);
+        function.values[value].name = self.name.clone();
+        value
+    }
 }
 
 impl Variables {
     pub fn add(&mut self, ty: Ty, name: Option<Arc<str>>) -> Variable {
-        self.table.push(VariableData { ty, name, writes: Writes::None })
+        self.table.push(VariableData { ty, name, written_in: Vec::new(), has_placeholder: false })
     }
 
     pub fn read(&mut self, function: &mut Function, block: Block, variable: Variable) -> Value {
         *self.latest.entry((block, variable)).or_insert_with(|| {
-            let data = &self.table[variable];
-            let value = function.add_value(Op::Param, Some(data.ty), function.loc);
-            function.values[value].name = data.name.clone();
-            self.placeholders[value] = Some((block, variable));
+            let value = self.table[variable].new_value(function, Op::Param);
+            self.table[variable].has_placeholder = true;
+            self.placeholders[block].push((variable, value));
             value
         })
     }
@@ -65,16 +72,13 @@ impl Variables {
         block: Block,
         variable: Variable,
         value: Value,
-        is_declaration: bool,
     ) {
         let data = &mut self.table[variable];
-        data.writes = match data.writes {
-            Writes::None if is_declaration => Writes::Declared(value),
-            _ => Writes::Other,
-        };
+        data.written_in.push(block);
         if function.values[value].name.is_none() {
             function.values[value].name = data.name.clone();
         }
+        self.writes[block].push((variable, value));
         self.latest.insert((block, variable), value);
     }
 
@@ -82,15 +86,25 @@ impl Variables {
     /// placed at its entry in `starts`.
     pub fn finish(mut self, mut function: Function, starts: &PrimaryMap<Block, Loc>) -> Function {
         let cfg = Cfg::new(&function);
-        let mut merges = self.trace(&mut function, &cfg);
-        merges.sort_unstable_by_key(|merge| (cfg.position(merge.block), merge.variable));
-        self.drop_trivial(&mut merges);
+        let dominators = Dominators::new(&cfg);
+        let mut merges = self.place_merges(&mut function, &cfg, &dominators);
+        let zeros = self.rename(&mut function, &cfg, &dominators, &mut merges);
+        let used = self.used_values(&function, &cfg, &merges);
+        merges.values_mut().for_each(|merges| merges.retain(|merge| used.contains(merge.value)));
+        while self.drop_trivial(&cfg, &mut merges) {}
+
+        let entry = function.entry();
+        function.blocks[entry]
+            .insts
+            .splice(..0, zeros.into_iter().filter(|&zero| used.contains(zero)));
         let mut arguments: FxHashMap<(Block, Block), Args> = FxHashMap::default();
-        for Merge { block, value, inputs, .. } in merges {
-            function.blocks[block].params.push(value);
-            function.values[value].loc = starts[block];
-            for (&from, input) in cfg.predecessors(block).iter().zip(inputs) {
-                arguments.entry((from, block)).or_default().push(input);
+        for (block, merges) in merges.iter() {
+            for merge in merges {
+                function.blocks[block].params.push(merge.value);
+                function.values[merge.value].loc = starts[block];
+                for &(from, input) in &merge.inputs {
+                    arguments.entry((from, block)).or_default().push(input);
+                }
             }
         }
         for &block in cfg.reverse_postorder() {
@@ -101,55 +115,100 @@ impl Variables {
         self.renumber(function, &cfg)
     }
 
-    fn trace(&mut self, function: &mut Function, cfg: &Cfg) -> Vec<Merge> {
-        let mut wanted = Vec::new();
-        for &block in cfg.reverse_postorder() {
-            let data = &function.blocks[block];
-            for &inst in &data.insts {
-                function.op(inst).for_each_operand(|operand| wanted.push(operand));
-            }
-            wanted.extend(data.terminator.operand());
-        }
-        let mut traced = EntitySet::new();
-        let mut merges = Vec::new();
-        while let Some(value) = wanted.pop() {
-            let Some((block, variable)) = self.placeholders[value].filter(|_| traced.insert(value))
-            else {
-                continue;
-            };
-            if let Writes::Declared(declared) = self.table[variable].writes {
-                self.replacements[value] = declared.into();
-                wanted.push(declared);
-            } else if block == function.entry() {
-                // Definite assignment has shown that no run comes this way to a read.
-                function.values[value].op = Op::Const(Constant::zero(self.table[variable].ty));
-                function.blocks[block].insts.insert(0, value);
-            } else {
-                let before = cfg.predecessors(block).iter();
-                let inputs: Args =
-                    before.map(|&from| self.read(function, from, variable)).collect();
-                wanted.extend(&inputs);
-                merges.push(Merge { block, variable, value, inputs });
+    fn place_merges(&self, function: &mut Function, cfg: &Cfg, dominators: &Dominators) -> Merges {
+        let frontiers = frontiers(cfg, dominators);
+        let mut merges = Merges::new();
+        for (variable, data) in self.table.iter().filter(|(_, data)| data.has_placeholder) {
+            let mut defining = data.written_in.clone();
+            while let Some(block) = defining.pop() {
+                for &join in &frontiers[block] {
+                    if merges[join].last().is_none_or(|last| last.variable != variable) {
+                        let value = data.new_value(function, Op::Param);
+                        merges[join].push(Merge { variable, value, inputs: SmallVec::new() });
+                        defining.push(join);
+                    }
+                }
             }
         }
         merges
     }
 
-    /// On a reducible graph, such as Java's statements give, what remains is minimal.
-    fn drop_trivial(&mut self, merges: &mut Vec<Merge>) {
-        loop {
-            let count = merges.len();
-            merges.retain_mut(|merge| {
-                merge.inputs.iter_mut().for_each(|input| *input = self.resolve(*input));
-                let mut others = merge.inputs.iter().copied().filter(|&input| input != merge.value);
-                let only = others.next().filter(|&first| others.all(|other| other == first));
-                self.replacements[merge.value] = only.into();
-                only.is_none()
-            });
-            if merges.len() == count {
-                return;
+    /// Finds what each placeholder and merge receives. Where no write comes before, definite
+    /// assignment has shown that the value does not matter; this gives the zeros that stand in.
+    fn rename(
+        &mut self,
+        function: &mut Function,
+        cfg: &Cfg,
+        dominators: &Dominators,
+        merges: &mut Merges,
+    ) -> Vec<Value> {
+        let mut definitions: SecondaryMap<Variable, Vec<(Block, Value)>> = SecondaryMap::new();
+        let mut zeros = Vec::new();
+        for (variable, data) in self.table.iter().filter(|(_, data)| data.has_placeholder) {
+            let zero = data.new_value(function, Op::Const(Constant::zero(data.ty)));
+            definitions[variable].push((function.entry(), zero));
+            zeros.push(zero);
+        }
+        for &block in dominators.preorder() {
+            let reaching = |definitions: &mut Vec<(Block, Value)>| {
+                while definitions.pop_if(|last| !dominators.dominates(last.0, block)).is_some() {}
+                definitions[definitions.len() - 1].1
+            };
+            for merge in &merges[block] {
+                definitions[merge.variable].push((block, merge.value));
+            }
+            for &(variable, placeholder) in &self.placeholders[block] {
+                let value = reaching(&mut definitions[variable]);
+                self.replacements[placeholder] = value.into();
+                if function.values[value].name.is_none() {
+                    function.values[value].name = function.values[placeholder].name.clone();
+                }
+            }
+            for &(variable, value) in &self.writes[block] {
+                definitions[variable].push((block, value));
+            }
+            for &successor in cfg.successors(block) {
+                for merge in &mut merges[successor] {
+                    merge.inputs.push((block, reaching(&mut definitions[merge.variable])));
+                }
             }
         }
+        zeros
+    }
+
+    fn used_values(&mut self, function: &Function, cfg: &Cfg, merges: &Merges) -> EntitySet<Value> {
+        let by_value: FxHashMap<Value, &Merge> =
+            merges.values().flatten().map(|merge| (merge.value, merge)).collect();
+        let mut wanted = Vec::new();
+        for &block in cfg.reverse_postorder() {
+            function.for_each_use(block, |value| wanted.push(value));
+        }
+        let mut used = EntitySet::new();
+        while let Some(value) = wanted.pop() {
+            let value = self.resolve(value);
+            if used.insert(value)
+                && let Some(merge) = by_value.get(&value)
+            {
+                wanted.extend(merge.inputs.iter().map(|input| input.1));
+            }
+        }
+        used
+    }
+
+    /// Drops the merges that receive only one value, and tells whether there were any.
+    fn drop_trivial(&mut self, cfg: &Cfg, merges: &mut Merges) -> bool {
+        let mut has_dropped = false;
+        for &block in cfg.reverse_postorder() {
+            merges[block].retain(|merge| {
+                let inputs = merge.inputs.iter().map(|input| self.resolve(input.1));
+                let mut others = inputs.filter(|&input| input != merge.value);
+                let only = others.next().filter(|&first| others.all(|other| other == first));
+                self.replacements[merge.value] = only.into();
+                has_dropped |= only.is_some();
+                only.is_none()
+            });
+        }
+        has_dropped
     }
 
     fn resolve(&mut self, mut value: Value) -> Value {
@@ -185,4 +244,22 @@ impl Variables {
         }
         function
     }
+}
+
+/// For each block, the joins at which its dominance ends.
+fn frontiers(cfg: &Cfg, dominators: &Dominators) -> SecondaryMap<Block, SmallVec<[Block; 2]>> {
+    let mut frontiers: SecondaryMap<Block, SmallVec<[Block; 2]>> = SecondaryMap::new();
+    for &join in cfg.reverse_postorder() {
+        for &before in cfg.predecessors(join) {
+            for block in std::iter::successors(Some(before), |&block| dominators.immediate(block)) {
+                if Some(block) == dominators.immediate(join)
+                    || frontiers[block].last() == Some(&join)
+                {
+                    break;
+                }
+                frontiers[block].push(join);
+            }
+        }
+    }
+    frontiers
 }

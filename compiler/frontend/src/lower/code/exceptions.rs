@@ -148,7 +148,7 @@ impl<'s> Emitter<'_, 's, '_> {
             return self.block(body);
         };
         let value = self.expr(&first.value);
-        self.declare(first.local, value);
+        self.set_local(first.local, value);
         self.with_cleanup(Cleanup::Close(first), |this| this.with_resources(rest, body));
     }
 
@@ -167,7 +167,7 @@ impl<'s> Emitter<'_, 's, '_> {
             }
             self.code.jump(unmatched);
             self.code.enter(matched);
-            self.declare(catch.local, exception);
+            self.set_local(catch.local, exception);
             self.block(&catch.body);
             self.code.jump(end);
             self.code.enter(unmatched);

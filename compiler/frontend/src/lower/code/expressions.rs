@@ -70,7 +70,7 @@ impl<'s> Emitter<'_, 's, '_> {
             ExprKind::InstanceOf { value, class, binding } => {
                 let (object, class) = (self.expr(value), self.lowering.class_of_type(*class));
                 // The variable is in scope only where the test has succeeded.
-                binding.iter().for_each(|&local| self.declare(local, object));
+                binding.iter().for_each(|&local| self.set_local(local, object));
                 self.code.value(Op::InstanceOf { object, class }, Ty::I32)
             }
             ExprKind::Sequence(first, second) => {

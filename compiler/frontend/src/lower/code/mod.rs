@@ -121,7 +121,7 @@ impl<'s> Emitter<'_, 's, '_> {
         }
         let (declared, captured) = params.split_at(arity);
         for (&local, &value) in self.lowering.captures.of_class(self.class).iter().zip(captured) {
-            self.declare(local, value);
+            self.set_local(local, value);
             self.store_capture(object, owner, Capture::Local(local), value);
         }
         declared
@@ -133,7 +133,7 @@ impl<'s> Emitter<'_, 's, '_> {
             let value = self.load_capture(params[0], owner, capture);
             match capture {
                 Capture::Instance(class) => self.hold_instance(class, value),
-                Capture::Local(local) => self.declare(local, value),
+                Capture::Local(local) => self.set_local(local, value),
             }
         }
         self.body(&lambda.params, &params[1..], &lambda.body);
@@ -141,7 +141,7 @@ impl<'s> Emitter<'_, 's, '_> {
 
     fn body(&mut self, locals: &[LocalId], params: &[Value], block: &'s Block) {
         for (&local, &value) in locals.iter().zip(params) {
-            self.declare(local, value);
+            self.set_local(local, value);
         }
         self.block(block);
         if self.lowering.functions[self.function].result.is_none() {

@@ -105,10 +105,7 @@ impl<'s> Emitter<'_, 's, '_> {
 
     fn store(&mut self, place: Place, value: Value) {
         let store = match place {
-            Place::Local(local) => {
-                let variable = self.variable(local);
-                return self.code.write(variable, value);
-            }
+            Place::Local(local) => return self.set_local(local, value),
             Place::Static(field) => Op::SetStatic(self.lowering.static_field(field), value),
             Place::Field { object, field, .. } => {
                 Op::SetField { object, field: self.lowering.field(field), value }

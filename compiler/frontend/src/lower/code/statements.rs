@@ -48,7 +48,7 @@ impl<'s> Emitter<'_, 's, '_> {
             StmtKind::Expr(expr) => _ = self.expr(expr),
             StmtKind::Local(local, Some(value)) => {
                 let value = self.expr(value);
-                self.declare(*local, value);
+                self.set_local(*local, value);
             }
             StmtKind::ConstructorCall(call) => self.constructor_call(call),
             StmtKind::If(condition, then, otherwise) => {

@@ -14,7 +14,7 @@ use crate::symbols::{ClassId, LocalId, LocalKind};
 use crate::tree::{Lambda, Stmt};
 
 impl<'s> Emitter<'_, 's, '_> {
-    pub(super) fn variable(&mut self, local: LocalId) -> Variable {
+    fn variable(&mut self, local: LocalId) -> Variable {
         let data = &self.symbols[local];
         *self.locals.entry(local).or_insert_with(|| {
             let name = (data.kind != LocalKind::Hidden).then(|| data.name.into());
@@ -22,9 +22,9 @@ impl<'s> Emitter<'_, 's, '_> {
         })
     }
 
-    pub(super) fn declare(&mut self, local: LocalId, value: Value) {
+    pub(super) fn set_local(&mut self, local: LocalId, value: Value) {
         let variable = self.variable(local);
-        self.code.declare(variable, value);
+        self.code.write(variable, value);
     }
 
     pub(super) fn local(&mut self, local: LocalId) -> Value {
@@ -104,7 +104,7 @@ impl<'s> Emitter<'_, 's, '_> {
     pub(super) fn lambda(&mut self, lambda: &'s Lambda, span: Span) -> Value {
         if let Some((local, receiver)) = &lambda.bound {
             let receiver = self.expr(receiver);
-            self.declare(*local, receiver);
+            self.set_local(*local, receiver);
         }
         let captures = self.lowering.captures.of_lambda(lambda);
         let class = self.lowering.lambda(lambda, self.class, &captures, span);
