@@ -6,7 +6,8 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use uma_mil::{
-    Block, Cfg, DefUse, Dominators, FuncId, Function, Loc, LoopForest, Program, Terminator, Value,
+    Block, Cfg, DefUse, Dominators, FuncId, Function, Loc, LoopForest, Op, Program, Terminator,
+    Value,
 };
 
 /// A function with its control-flow analyses.
@@ -285,8 +286,13 @@ impl<'b> Code<'b> {
                 branches.extend_from_slice(self.controllers(block));
             }
             Part::Value(value) => {
+                let block = self.block_of(value);
                 values.extend(function.op(value).operands());
-                branches.extend_from_slice(self.controllers(self.block_of(value)));
+                branches.extend_from_slice(self.controllers(block));
+                // Arithmetic at the top of an inner loop is the same however often that repeats.
+                if matches!(function.op(value), Op::Binary(..) | Op::Length(_)) {
+                    branches.retain(|branch| !self.body.dominators.dominates(block, *branch));
+                }
                 for &(from, arg) in
                     self.body.def_use.incoming(value).iter().filter(|from| self.has_block(from.0))
                 {

@@ -88,17 +88,29 @@ impl Handlers {
 /// What the report of an uncaught exception reads: the exception's fields, and whatever the user's
 /// overriding methods do. The library's own arrays in an exception change only with its fields.
 fn reported(world: &World) -> Reads {
-    let (mut pending, mut seen) = (vec![world.program.known.report_uncaught], FxHashSet::default());
+    let program = world.program;
+    let is_throwable = |class| program.is_subtype(class, program.known.throwable);
+    let (mut pending, mut seen) = (vec![program.known.report_uncaught], FxHashSet::default());
     let mut reads = Reads::default();
     while let Some(id) = pending.pop() {
-        let is_users = !is_library(world.program, id);
-        let is_counted = |access: &&Access| {
-            !access.is_write && (is_users || matches!(access.slot, Slot::Field(_)))
-        };
+        let is_users = !is_library(program, id);
+        let is_own_field =
+            |slot| matches!(slot, Slot::Field(field) if is_throwable(program.fields[field].owner));
+        let is_counted =
+            |access: &&Access| !access.is_write && (is_users || is_own_field(access.slot));
         let accesses = world.effects.summary(id).accesses.iter().filter(is_counted);
         reads.0.extend(accesses.map(|access| (access.slot, access.witness.at)));
+        // It turns only exceptions into text, whatever other `toString` methods the call could reach.
+        let is_called = |&&callee: &&FuncId| {
+            is_library(program, callee) || is_throwable(program.functions[callee].owner)
+        };
         pending.extend(
-            world.calls.callees(id).iter().filter(|&&callee| !is_users && seen.insert(callee)),
+            world
+                .calls
+                .callees(id)
+                .iter()
+                .filter(is_called)
+                .filter(|&&callee| !is_users && seen.insert(callee)),
         );
     }
     reads

@@ -8,6 +8,7 @@ mod handlers;
 mod judgement;
 mod loops;
 mod outside;
+mod ownership;
 mod plan;
 mod reason;
 mod site;

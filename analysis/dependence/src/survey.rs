@@ -10,7 +10,7 @@ use uma_shape::{Request, Shapes};
 
 use crate::calls::{CallsSite, groups};
 use crate::code::Body;
-use crate::cost::Costs;
+
 use crate::handlers::Handlers;
 use crate::judgement::Judgement;
 use crate::loops::LoopSite;
@@ -27,7 +27,7 @@ pub struct Analysis {
 /// `program` has been through `prepare`, and `effects` are its summaries in the base instance.
 pub fn analyse(program: &Program, effects: &Effects) -> Analysis {
     let calls = CallGraph::new(program);
-    let world = World { program, calls: &calls, effects, costs: Costs::new(program, &calls) };
+    let world = World::new(program, &calls, effects);
     let mut request = Request::default();
     let (mut loops, mut call_groups) = (Vec::new(), Vec::new());
     for id in calls.bottom_up().filter(|&id| world.costs.is_heavy(id)) {

@@ -1,17 +1,21 @@
 //! What the test of every site draws on: the program, and the effects of its instructions.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
-use uma_effects::{Effects, Slot, Summary};
+use uma_effects::{Bounds, Effects, Slot, Summary};
 use uma_mil::{CallGraph, FuncId, Op, Program, Value};
 
 use crate::cost::Costs;
+use crate::ownership::Ownership;
 
 pub struct World<'p> {
     pub program: &'p Program,
     pub calls: &'p CallGraph,
     pub effects: &'p Effects,
     pub costs: Costs,
+    pub ownership: Ownership,
+    bounds: OnceCell<Bounds>,
 }
 
 /// The slot that an instruction reads or writes itself, and whether it writes.
@@ -32,6 +36,20 @@ pub fn direct_access(program: &Program, op: &Op) -> Option<(Slot, bool)> {
 }
 
 impl<'p> World<'p> {
+    pub fn new(program: &'p Program, calls: &'p CallGraph, effects: &'p Effects) -> World<'p> {
+        World {
+            program,
+            calls,
+            effects,
+            costs: Costs::new(program, calls),
+            ownership: Ownership::default(),
+            bounds: OnceCell::new(),
+        }
+    }
+
+    pub fn bounds(&self) -> &Bounds {
+        self.bounds.get_or_init(|| Bounds::infer(self.program))
+    }
     /// The summary of a call or a native.
     pub fn summary(&self, function: FuncId, inst: Value) -> Option<Cow<'p, Summary>> {
         match self.program.functions[function].op(inst) {

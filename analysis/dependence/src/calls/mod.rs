@@ -269,8 +269,7 @@ impl<'b> Stretch<'b> {
         let pairs = rival_pairs(&footprint.accesses);
         let mut overlaps: Vec<Overlaps> = Vec::new();
         for heap in heaps {
-            let mut on_heap =
-                Overlaps::new(world.program, heap, footprint.clone(), &iterations, &[]);
+            let mut on_heap = Overlaps::new(world, heap, footprint.clone(), &iterations, &[]);
             loop {
                 pairs.iter().try_for_each(|&pair| {
                     self.test_pair(world, whole, &mut on_heap, pair, early)

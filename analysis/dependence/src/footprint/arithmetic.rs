@@ -29,6 +29,7 @@ impl Builder<'_> {
         let known = self.polynomial(frame, block, value, 0).and_then(|index| self.extremes(index));
         let is_unconditional = known.is_some() && self.is_unconditional(frame, block);
         let is_known = known.is_some();
+        let avoided = self.avoided(frame, block, value);
         let (stride, low, high) = known.unwrap_or_default();
         Rc::new(Index {
             stride,
@@ -36,8 +37,30 @@ impl Builder<'_> {
             high,
             is_unconditional,
             value: is_own.then_some(value),
+            avoided,
             is_known,
         })
+    }
+
+    /// The invariants that a test which leads to `block` has found the value not to equal.
+    fn avoided(&mut self, frame: FrameId, block: Block, value: Value) -> Vec<Polynomial> {
+        let body = Rc::clone(&self.frames[frame].body);
+        let mut avoided = Vec::new();
+        for below in std::iter::successors(Some(block), |&below| body.dominators.immediate(below))
+            .take(MAX_DEPTH as usize)
+        {
+            if let &[above] = body.cfg.predecessors(below)
+                && let Some((Comparison::Ne | Comparison::Lt, a, b)) =
+                    comparison_towards(body.function, above, below)
+                && (a == value || b == value)
+            {
+                avoided.extend(
+                    self.polynomial(frame, above, if a == value { b } else { a }, 0)
+                        .filter(Polynomial::is_invariant),
+                );
+            }
+        }
+        avoided
     }
 
     /// The stride, and the least and greatest offsets over the inner loops.

@@ -19,6 +19,8 @@ pub struct Index {
     pub is_unconditional: bool,
     /// The index is nothing but this value of the site, which a guard could check.
     pub value: Option<Value>,
+    /// What tests on the way to its use have shown it to differ from.
+    pub avoided: Vec<Polynomial>,
     /// False if nothing is known of it but `value`.
     pub is_known: bool,
 }
@@ -52,6 +54,11 @@ fn small(polynomial: &Polynomial) -> Option<i64> {
 }
 
 impl Index {
+    fn avoids(&self, fixed: &Index) -> bool {
+        fixed.stride == Polynomial::default()
+            && fixed.exact().is_some_and(|index| self.avoided.contains(index))
+    }
+
     fn exact(&self) -> Option<&Polynomial> {
         (self.low == self.high).then_some(&self.low)
     }
@@ -64,7 +71,8 @@ impl Iterations {
             return (Orders::ALL, None);
         }
         if a.stride != b.stride {
-            let are_apart = self.never_reaches(a, b) || self.never_reaches(b, a);
+            let are_apart =
+                self.never_reaches(a, b) || self.never_reaches(b, a) || a.avoids(b) || b.avoids(a);
             return (if are_apart { Orders::NONE } else { Orders::ALL }, None);
         }
         let varies = |offset: &Polynomial| !offset.is_invariant();

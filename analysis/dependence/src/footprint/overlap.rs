@@ -7,13 +7,16 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use uma_effects::Slot;
-use uma_mil::{ClassKind, Program, Value};
+use uma_mil::{ClassKind, Program, Storage, Value};
 use uma_shape::{EdgeId, Heap, Labels, RegionId, Var, roots, summary_slot};
 
 use super::{
-    Access, Address, Footprint, Index, Iterations, Orders, Place, Requirement, State, StateId,
+    Access, Address, Footprint, Index, Iterations, Orders, Place, Places, Requirement, State,
+    StateId,
 };
 use crate::Cause;
+use crate::ownership::Structure;
+use crate::world::World;
 
 const MAX_STEPS: u64 = 400_000;
 
@@ -52,7 +55,7 @@ struct Pair {
 }
 
 pub struct Overlaps<'a> {
-    program: &'a Program,
+    world: &'a World<'a>,
     heap: &'a Heap,
     iterations: &'a Iterations,
     /// Pairs of inputs that a guard finds to be different.
@@ -72,7 +75,7 @@ pub struct Overlaps<'a> {
 
 impl<'a> Overlaps<'a> {
     pub fn new(
-        program: &'a Program,
+        world: &'a World<'a>,
         heap: &'a Heap,
         footprint: Footprint,
         iterations: &'a Iterations,
@@ -80,7 +83,7 @@ impl<'a> Overlaps<'a> {
     ) -> Overlaps<'a> {
         let count = footprint.states.len();
         let mut overlaps = Overlaps {
-            program,
+            world,
             heap,
             iterations,
             differing,
@@ -197,7 +200,7 @@ impl<'a> Overlaps<'a> {
                 .map(|edge| Arrival { region: heap.target(edge), edge, from: None })
                 .collect();
         };
-        let wanted = summary_slot(self.program, load.from.slot);
+        let wanted = summary_slot(self.world.program, load.from.slot);
         let mut arrivals = Vec::new();
         for &place in &self.footprint.terms[load.from.base] {
             let is_statics = matches!(self.footprint.states[place.state], State::Statics);
@@ -283,7 +286,7 @@ impl<'a> Overlaps<'a> {
 
     fn meet(&mut self, a: &Address, b: &Address, orders: Orders) -> Option<Meeting> {
         let [ours, theirs] = [a, b].map(|address| self.footprint.terms[address.base].clone());
-        let (program, heap) = (self.program, self.heap);
+        let (program, heap) = (self.world.program, self.heap);
         let has_slot = |region: RegionId| {
             region == roots()
                 || may_have(program, heap, region, a.slot)
@@ -448,15 +451,7 @@ impl<'a> Overlaps<'a> {
 
     /// Replaces a chosen state, on one side, by what it is chosen from.
     fn expand(&self, pair: Pair, side: usize, pending: &mut Vec<Pair>) -> Option<Meeting> {
-        let earlier;
-        let places: &[Place] = match self.footprint.states[pair.places[side].state] {
-            State::Chosen { among, .. } => &self.footprint.terms[among],
-            State::Previous(state) => {
-                earlier = [Place { state, is_earlier: true }];
-                &earlier
-            }
-            _ => &[],
-        };
+        let places = self.chosen_from(pair.places[side].state);
         for &place in places.iter().filter(|place| self.regions[place.state].contains(&pair.region))
         {
             let mut places = pair.places.map(|place| Place { is_earlier: false, ..place });
@@ -490,7 +485,11 @@ impl<'a> Overlaps<'a> {
             for b in theirs.iter().filter(|b| allows(&own[0], b.edge)) {
                 self.steps += 1;
                 if heap.may_share(a.edge, b.edge) {
-                    return Some(self.sharing(pair, a.edge, b.edge));
+                    return if self.meet_in_owner(pair, a.edge, pending) {
+                        None
+                    } else {
+                        Some(self.sharing(pair, a.edge, b.edge))
+                    };
                 }
                 if let (Some(first), Some(second), true) = (a.from, b.from, a.edge == b.edge) {
                     let orders = match &indices {
@@ -510,6 +509,85 @@ impl<'a> Overlaps<'a> {
             }
         }
         None
+    }
+
+    /// If both paths run inside an encapsulated structure, they can meet only if they entered it at
+    /// one owner. Lists those pairs, and returns whether that is so.
+    fn meet_in_owner(&self, pair: Pair, edge: EdgeId, pending: &mut Vec<Pair>) -> bool {
+        let declared = match self.heap.slot(edge) {
+            uma_shape::Slot::Field(field) => Some(self.world.program.fields[field].storage),
+            _ => None,
+        };
+        let class = match declared {
+            Some(Storage::Ref(class)) => Some(class),
+            _ => self.heap.classes(pair.region).first().copied(),
+        };
+        for structure in class
+            .into_iter()
+            .flat_map(|class| self.world.ownership.encapsulating(self.world, class))
+        {
+            let [Some(ours), Some(theirs)] =
+                pair.places.map(|place| self.owners(&structure, place.state, pair.region))
+            else {
+                continue;
+            };
+            for &(a, region) in &ours {
+                let together = theirs.iter().filter(|other| other.1 == region);
+                pending.extend(together.map(|&(b, _)| Pair { places: [a, b], region, ..pair }));
+            }
+            return true;
+        }
+        false
+    }
+
+    /// Where the paths to a state last left an owner, if all of them follow only its links from there.
+    fn owners(
+        &self,
+        structure: &Structure,
+        state: StateId,
+        region: RegionId,
+    ) -> Option<Vec<(Place, RegionId)>> {
+        let program = self.world.program;
+        let mut owners = Vec::new();
+        let mut pending = vec![(Place { state, is_earlier: false }, region)];
+        let mut seen: FxHashSet<(Place, RegionId)> = pending.iter().copied().collect();
+        while let Some((place, region)) = pending.pop() {
+            let before =
+                |from: Place| Place { is_earlier: from.is_earlier || place.is_earlier, ..from };
+            let mut earlier: Vec<(Place, RegionId)> = self
+                .chosen_from(place.state)
+                .into_iter()
+                .map(|from| (before(from), region))
+                .collect();
+            for arrival in
+                self.arrivals[place.state].iter().filter(|arrival| arrival.region == region)
+            {
+                let from = (before(arrival.from?), self.heap.source(arrival.edge));
+                match self.heap.slot(arrival.edge) {
+                    uma_shape::Slot::Field(field) if !structure.is_link(program, field) => {
+                        return None;
+                    }
+                    uma_shape::Slot::Field(field)
+                        if structure.is_owner(program, program.fields[field].owner) =>
+                    {
+                        owners.push(from)
+                    }
+                    uma_shape::Slot::Field(_) | uma_shape::Slot::Element(_) => earlier.push(from),
+                    _ => return None,
+                }
+            }
+            pending.extend(earlier.into_iter().filter(|&next| seen.insert(next)));
+        }
+        Some(owners)
+    }
+
+    /// What a chosen state is one of; nothing for any other.
+    fn chosen_from(&self, state: StateId) -> Places {
+        match self.footprint.states[state] {
+            State::Chosen { among, .. } => self.footprint.terms[among].clone(),
+            State::Previous(state) => smallvec::smallvec![Place { state, is_earlier: true }],
+            _ => Places::new(),
+        }
     }
 
     fn sharing(&self, pair: Pair, a: EdgeId, b: EdgeId) -> Meeting {
@@ -553,14 +631,11 @@ impl<'a> Overlaps<'a> {
         let mut labels = Labels::NONE;
         let (mut pending, mut seen) = (vec![below], FxHashSet::from_iter([top, below]));
         while let Some(state) = pending.pop() {
-            let mut earlier: Vec<StateId> = match self.footprint.states[state] {
-                State::Chosen { among, .. } => {
-                    self.footprint.terms[among].iter().map(|place| place.state).collect()
-                }
-                State::Previous(chosen) => vec![chosen],
-                State::Statics => return None,
-                _ => Vec::new(),
-            };
+            if matches!(self.footprint.states[state], State::Statics) {
+                return None;
+            }
+            let mut earlier: Vec<StateId> =
+                self.chosen_from(state).iter().map(|place| place.state).collect();
             for arrival in &self.arrivals[state] {
                 labels = labels | self.heap.slot(arrival.edge).label();
                 earlier.push(arrival.from?.state);

@@ -104,10 +104,17 @@ impl<'b> Iteration<'b> {
     pub fn trip_count(&self, step_of: impl Fn(Value) -> Option<i64>) -> Option<TripCount> {
         let (code, function) = (&self.code, self.code.function());
         let inside = code.body.normal_successors(self.header).find(|&next| code.has_block(next))?;
-        let (comparison @ (Comparison::Lt | Comparison::Le), low, high) =
-            comparison_towards(function, self.header, inside)?
-        else {
-            return None;
+        let (comparison, low, high) = match comparison_towards(function, self.header, inside)? {
+            (Comparison::Eq, ..) => return None,
+            // The iterations short of the bound come first, and the loop itself sees to any others.
+            (Comparison::Ne, a, b) if step_of(a) == Some(1) || step_of(b) == Some(-1) => {
+                (Comparison::Lt, a, b)
+            }
+            (Comparison::Ne, a, b) if step_of(b) == Some(1) || step_of(a) == Some(-1) => {
+                (Comparison::Lt, b, a)
+            }
+            (Comparison::Ne, ..) => return None,
+            test => test,
         };
         let (counter, bound) =
             if step_of(low).is_some_and(|step| step > 0) { (low, high) } else { (high, low) };

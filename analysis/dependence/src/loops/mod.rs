@@ -276,7 +276,7 @@ impl Trial<'_> {
         let mut overlaps: Vec<Overlaps> = Vec::new();
         for heap in self.heaps {
             let mut on_heap =
-                Overlaps::new(self.world.program, heap, footprint.clone(), &iterations, &differing);
+                Overlaps::new(self.world, heap, footprint.clone(), &iterations, &differing);
             stages.order_iterations(&mut on_heap)?;
             overlaps.push(on_heap);
         }

@@ -73,6 +73,8 @@ struct Context {
 #[derive(Clone, Default)]
 struct Account {
     steps: u64,
+    /// It relinks nodes for tangled code.
+    serves_tangle: bool,
     contexts: Vec<(u64, ContextId)>,
     outline: Option<Rc<Outline>>,
 }
@@ -102,6 +104,12 @@ pub fn analyse(
     let usages = usages(program, calls, effects, request);
     let mut fault_slots = SlotSet::default();
     program.known.faults.iter().for_each(|&fault| fault_slots.union_with(&usages[fault].visible));
+    let mut accounts: SecondaryMap<FuncId, Account> = SecondaryMap::new();
+    for id in calls.bottom_up().rev().filter(|&id| usages[id].relinks) {
+        let is_tangled =
+            |&caller: &FuncId| usages[caller].is_tangled || accounts[caller].serves_tangle;
+        accounts[id].serves_tangle = calls.callers(id).iter().all(is_tangled);
+    }
     let immutable =
         program.classes.iter().filter(|(_, class)| class.is_immutable).map(|(id, _)| id);
     let solver = Solver {
@@ -113,7 +121,7 @@ pub fn analyse(
         request,
         immutable_classes: immutable.chain([program.known.char_array]).collect(),
         contexts: PrimaryMap::new(),
-        accounts: SecondaryMap::new(),
+        accounts,
         stale: BTreeSet::new(),
         depth: 0,
     };
@@ -148,8 +156,14 @@ impl Solver<'_> {
             + self.calls.callers(function).len() as u64 * STEPS_PER_CALLER
     }
 
+    /// How many of its budgets the function counts as having spent.
+    fn budgets_spent(&self, function: FuncId) -> u64 {
+        let is_coarse = self.usages[function].is_tangled || self.accounts[function].serves_tangle;
+        (self.accounts[function].steps / self.budget(function)).max(if is_coarse { 2 } else { 0 })
+    }
+
     pub fn is_hurried(&self, function: FuncId) -> bool {
-        self.accounts[function].steps > self.budget(function)
+        self.budgets_spent(function) > 0
     }
 
     pub fn is_over_budget(&self, function: FuncId) -> bool {
@@ -158,7 +172,7 @@ impl Solver<'_> {
 
     /// How finely to name regions in a state that has grown this many times.
     pub fn detail(&self, function: FuncId, rounds: u32) -> Detail {
-        let spent = match self.accounts[function].steps / self.budget(function) {
+        let spent = match self.budgets_spent(function) {
             0 => Detail::Reachability,
             1 => Detail::Pins,
             _ => Detail::Families,

@@ -3,7 +3,8 @@
 use cranelift_entity::SecondaryMap;
 use uma_effects::{Effects, Node, NodeId, Summary};
 use uma_mil::{
-    CallGraph, ClassId, ClassKind, FuncId, Function, Native, Op, Program, Storage, Value,
+    BlockData, CallGraph, Cfg, ClassId, ClassKind, Dominators, Field, FuncId, Function, LoopForest,
+    Native, Op, Program, Storage, Value,
 };
 
 use crate::Request;
@@ -16,6 +17,11 @@ pub struct Usage {
 
     /// The classes that it may initialise.
     pub initialises: Bits,
+    /// It is library code that changes the links between nodes.
+    pub relinks: bool,
+    /// It does so in a loop, as maps do. No proof rests on the order of
+    /// those nodes, so it is not worth refining.
+    pub is_tangled: bool,
     /// The client wants a heap somewhere in it.
     pub has_points: bool,
     /// Its own summary has it change a pointer that existed before the call.
@@ -99,7 +105,9 @@ pub fn usages(
         let mut shared = Usage::default();
         for &id in component {
             shared.has_points |= request.points.contains_key(&id);
-            add_own_usage(program, &program.functions[id], &cloned, &mut shared);
+            let function = &program.functions[id];
+            note_relinking(program, function, &usages, &mut shared);
+            add_own_usage(program, function, &cloned, &mut shared);
             for &callee in calls
                 .callees(id)
                 .iter()
@@ -138,6 +146,42 @@ pub fn usages(
         }
     }
     usages
+}
+
+/// Whether the instruction is library code that stores a pointer from one node to another of its kind.
+fn relinks(program: &Program, op: &Op, usages: &SecondaryMap<FuncId, Usage>) -> bool {
+    match *op {
+        Op::SetField { field, .. } => {
+            let Field { owner, storage, .. } = program.fields[field];
+            matches!(storage, Storage::Ref(class) if class != program.known.object && program.is_subtype(owner, class))
+                && !program.is_subtype(owner, program.known.throwable)
+        }
+        Op::Call(callee, _) => program.targets(callee).iter().any(|&target| usages[target].relinks),
+        _ => false,
+    }
+}
+
+fn note_relinking(
+    program: &Program,
+    function: &Function,
+    usages: &SecondaryMap<FuncId, Usage>,
+    usage: &mut Usage,
+) {
+    let is_relinking = |block: &BlockData| {
+        block.insts.iter().any(|&inst| relinks(program, function.op(inst), usages))
+    };
+    if program.classes[function.owner].is_library && function.blocks.values().any(is_relinking) {
+        let cfg = Cfg::new(function);
+        let loops = LoopForest::new(&cfg, &Dominators::new(&cfg));
+        let ops =
+            function.blocks.values().flat_map(|block| &block.insts).map(|&inst| function.op(inst));
+        usage.relinks = true;
+        usage.is_tangled |= function
+            .blocks
+            .iter()
+            .any(|(id, block)| loops.innermost(id).is_some() && is_relinking(block))
+            || ops.flat_map(|op| program.callees(op)).any(|callee| usages[callee].is_tangled);
+    }
 }
 
 fn changes_under(program: &Program, summary: &Summary) -> Bits {
