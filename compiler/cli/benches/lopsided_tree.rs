@@ -69,7 +69,9 @@ fn uma_time(flags: &[&str], arguments: [u64; 3]) -> u128 {
 }
 
 fn main() {
-    println!("| nodes | left | uma serial µs | uma µs | speed-up | Rust µs | rayon µs | speed-up | uma's speed |");
+    println!(
+        "| nodes | left | uma serial µs | uma µs | speed-up | Rust µs | rayon µs | speed-up | uma's speed |"
+    );
     println!("|---:|---:|---:|---:|---:|---:|---:|---:|---:|");
     for (nodes, percent_left) in TREES {
         let root = build(nodes, percent_left).expect("the tree has nodes");

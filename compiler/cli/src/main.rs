@@ -5,7 +5,9 @@ mod commands;
 mod failure;
 mod measurement;
 mod pipeline;
+mod profile;
 mod terminal;
+mod trial;
 
 use std::process::ExitCode;
 
@@ -17,9 +19,17 @@ use crate::failure::Failure;
 /// The compiler recurses over the source, whose nesting the parser limits to fit this stack.
 const COMPILER_STACK_BYTES: usize = 256 << 20;
 
+const EXAMPLES: &str = "Examples:
+  uma advise src                       which loops and calls can run in parallel, and why not
+  uma run --parallelize src -- 1000    run on all cores, with 1000 as the program's argument
+  uma bench src                        time it serially and in parallel
+  uma verify --assume Main.java:12 src see what would collide in the loop at that line
+
+`uma COMMAND --help` lists a command's flags.";
+
 /// A compiler and parallelization advisor for Java.
 #[derive(Parser)]
-#[command(name = "uma", version)]
+#[command(name = "uma", version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,

@@ -4,4 +4,6 @@ pub mod advice;
 pub mod aliases;
 pub mod effects;
 pub mod listing;
+mod names;
+pub mod shape;
 mod words;

@@ -44,3 +44,8 @@ pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
 pub(crate) fn json(report: &impl Serialize) -> String {
     serde_json::to_string_pretty(report).expect("a report has only plain fields") + "\n"
 }
+
+/// Text that stays text in HTML and SVG.
+pub(crate) fn escaped_markup(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

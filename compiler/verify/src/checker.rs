@@ -35,6 +35,10 @@ impl<'a> Checker<'a> {
         self.plans.plant(planter);
     }
 
+    pub fn plant_sites(&self, planter: &mut Planter) {
+        self.plans.plant(planter);
+    }
+
     pub fn finish(mut self, status: i32) -> Report {
         self.plans.unwind(0, None);
         Report {

@@ -14,6 +14,8 @@ mod probe;
 mod report;
 mod shapes;
 mod stack;
+mod watch;
+mod work;
 
 use uma_dependence::Analysis;
 use uma_mil::Program;
@@ -21,6 +23,8 @@ use uma_runtime::HeapOptions;
 
 use crate::checker::Checker;
 pub use crate::report::{Finding, Report, SiteRecord, Tally};
+pub use crate::watch::watch_sites;
+pub use crate::work::{STEPS_WORTH_SHARING, SiteWork, Work, count_work};
 
 #[derive(Clone, Copy, Default)]
 pub struct Options<'a> {

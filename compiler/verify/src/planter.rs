@@ -23,32 +23,32 @@ pub enum Spot {
     Edge(Block, Block),
 }
 
-pub struct Planter<'a> {
+pub struct Planter<'a, P = Probe> {
     pub id: FuncId,
     /// The function as the analyses saw it, and its reachable blocks.
     pub original: &'a Function,
     pub blocks: &'a [Block],
     /// The copy that will run.
     pub function: Function,
-    probes: &'a mut Vec<Probe>,
+    probes: &'a mut Vec<P>,
     planted: FxHashMap<Spot, Vec<(usize, Args)>>,
     /// Instructions that only a probe needs, and that no block lists yet.
     computed: EntitySet<Value>,
 }
 
-impl<'a> Planter<'a> {
+impl<'a, P> Planter<'a, P> {
     pub fn new(
         id: FuncId,
         original: &'a Function,
         blocks: &'a [Block],
-        probes: &'a mut Vec<Probe>,
-    ) -> Planter<'a> {
+        probes: &'a mut Vec<P>,
+    ) -> Planter<'a, P> {
         let (function, planted) = (original.clone(), FxHashMap::default());
         Planter { id, original, blocks, function, probes, planted, computed: EntitySet::new() }
     }
 
     /// Probes at one spot fire in the order of planting.
-    pub fn plant(&mut self, spot: Spot, probe: Probe, words: impl IntoIterator<Item = Value>) {
+    pub fn plant(&mut self, spot: Spot, probe: P, words: impl IntoIterator<Item = Value>) {
         let planted = (self.probes.len(), words.into_iter().collect());
         self.planted.entry(spot).or_default().push(planted);
         self.probes.push(probe);

@@ -4,9 +4,12 @@ mod advise;
 mod aliases;
 mod bench;
 mod check;
+mod completions;
 mod effects;
 mod emit;
+mod instrumented;
 mod run;
+mod shape;
 mod verify;
 
 use crate::failure::Outcome;
@@ -17,10 +20,14 @@ pub enum Command {
     Advise(advise::Arguments),
     Bench(bench::Arguments),
     Verify(verify::Arguments),
+    Shape(shape::Arguments),
     Effects(effects::Arguments),
     Aliases(aliases::Arguments),
     Check(check::Arguments),
     Emit(emit::Arguments),
+    Completions(completions::Arguments),
+    #[command(hide = true)]
+    Instrumented(instrumented::Arguments),
 }
 
 impl Command {
@@ -34,6 +41,9 @@ impl Command {
             Command::Verify(arguments) => verify::execute(arguments),
             Command::Check(arguments) => check::execute(arguments),
             Command::Emit(arguments) => emit::execute(arguments),
+            Command::Shape(arguments) => shape::execute(arguments),
+            Command::Completions(arguments) => completions::execute(arguments),
+            Command::Instrumented(arguments) => instrumented::execute(arguments),
         }
     }
 }

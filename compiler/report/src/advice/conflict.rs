@@ -4,10 +4,11 @@ use uma_dependence::{Cause, Conflict, Name, SiteKind};
 use uma_effects::Slot;
 use uma_mil::{Loc, Storage};
 
-use super::explainer::{Described, Explainer, verb};
-use super::subject::{Kind, is_declared};
+use super::explainer::{Described, Explainer};
+use super::subject::is_declared;
 use super::{Code, Reason};
 use crate::effects::names::class_name;
+use crate::names::Kind;
 
 const SECOND_BUFFER: &str = "If the old values will do, write the new ones to a second";
 
@@ -18,18 +19,23 @@ impl Explainer<'_> {
         let second = self.describe(&conflict.later, "a later one");
         let write = if conflict.earlier.is_write { &first } else { &second };
         let mut reason = self.cause(conflict, write, [&first, &second]);
-        match write.subject.kind {
-            Kind::Random => {
+        match write.subject.library {
+            Some(Kind::Random) => {
                 (reason.code, reason.change) = (Code::SharedRandom, Some(self.own_generator()))
             }
-            Kind::Collection if matches!(reason.code, Code::SameObject | Code::StaticField) => {
+            Some(Kind::Collection)
+                if matches!(reason.code, Code::SameObject | Code::StaticField) =>
+            {
                 (reason.code, reason.change) =
                     (Code::SharedCollection, Some(self.own_collection()));
             }
             _ => {}
         }
         let lines = [conflict.earlier.at, conflict.later.at].map(|at| self.line(at));
-        let verbs = [&conflict.earlier, &conflict.later].map(verb);
+        let verbs = [
+            first.subject.verb(conflict.earlier.is_write),
+            second.subject.verb(conflict.later.is_write),
+        ];
         let is_same = first.subject.words == second.subject.words;
         let later = match (is_same, lines[0] == lines[1]) {
             (true, true) if verbs[0] == verbs[1] => "so does a later one".to_owned(),
@@ -65,10 +71,10 @@ impl Explainer<'_> {
         let (part, slot) = (self.part(), conflict.earlier.slot);
         let is_indexed = both.iter().all(|access| access.quote.index().is_some());
         match &conflict.cause {
-            Cause::Static if is_indexed => self.same_index(&None, write, both),
+            Cause::Static if is_indexed => self.same_index(&None, slot, write, both),
             Cause::Static => {
-                let text = match (slot, write.subject.kind) {
-                    (Slot::Static(field), Kind::Variable) => format!(
+                let text = match (slot, write.subject.library) {
+                    (Slot::Static(field), None) => format!(
                         "All {part}s share the static field `{}`.",
                         self.program.statics[field].name
                     ),
@@ -78,20 +84,8 @@ impl Explainer<'_> {
                     "Give each {part} the value as a parameter or a local variable. If the field is filled on first use, fill it beforehand."
                 ))
             }
-            Cause::SameObject(name) => {
-                let object = self.named(name, "the object");
-                let held =
-                    self.variable(name).map_or(String::new(), |name| format!(", through `{name}`"));
-                let within = if self.site.kind == SiteKind::Loop {
-                    "inside the loop"
-                } else {
-                    "anew for each call"
-                };
-                Reason::new(Code::SameObject, format!("All {part}s use the same object{held}.")).change(format!(
-                    "If {object} is only scratch space, create it {within}. If it gathers results, keep one for each {part} and combine them afterwards."
-                ))
-            }
-            Cause::SameIndex(name) => self.same_index(name, write, both),
+            Cause::SameObject(name) => self.same_object(name, write),
+            Cause::SameIndex(name) => self.same_index(name, slot, write, both),
             Cause::Aliased(first, second) => {
                 let (first, second) =
                     (self.named(first, "one variable"), self.named(second, "another"));
@@ -135,13 +129,41 @@ impl Explainer<'_> {
         }
     }
 
+    fn same_object(&self, name: &Name, write: &Described) -> Reason {
+        let (part, is_loop) = (self.part(), self.site.kind == SiteKind::Loop);
+        let held = self.variable(name).map_or(String::new(), |name| format!(", through `{name}`"));
+        let gather = match is_loop {
+            true => format!(
+                "If {} is a running total, keep it in a local variable and store it after the loop.",
+                write.subject.words
+            ),
+            false => {
+                "If it gathers results, let each call return its own, and combine them afterwards."
+                    .to_owned()
+            }
+        };
+        let change = match self.variable(name).unwrap_or("this") {
+            "this" => gather,
+            name if is_loop => {
+                format!("If `{name}` is only scratch space, create it inside the loop. {gather}")
+            }
+            name => format!("If `{name}` is only scratch space, give each call its own. {gather}"),
+        };
+        Reason::new(Code::SameObject, format!("All {part}s use the same object{held}."))
+            .change(change)
+    }
+
     fn same_index(
         &self,
         name: &Name,
+        slot: Slot,
         write: &Described,
         [first, second]: [&Described; 2],
     ) -> Reason {
         let part = self.part();
+        let own_index = format!(
+            "Let each {part} store its result at an index of its own, and move the results to their places afterwards."
+        );
         let base = write.quote.index().and(write.quote.base.as_deref());
         let array = base.map_or_else(|| self.named(name, "an array"), |base| format!("`{base}`"));
         match (first.quote.index(), second.quote.index()) {
@@ -152,13 +174,21 @@ impl Explainer<'_> {
                 Reason::new(Code::NeighbourElement, text)
                     .change(format!("{SECOND_BUFFER} array, and swap the two afterwards."))
             }
+            _ if matches!(slot, Slot::Field(_)) => {
+                let text = format!(
+                    "Two {part}s may pick the same element of {array}, and so work on the same object."
+                );
+                Reason::new(Code::SameElement, text).change(own_index)
+            }
             (index, _) => {
                 let why = index.map_or(String::new(), |index| {
                     format!(", since nothing shows that `{index}` never repeats")
                 });
-                Reason::new(Code::SameElement, format!("Two {part}s may use the same element of {array}{why}.")).change(format!(
-                    "Let each {part} store its result at an index of its own, and move the results to their places afterwards."
-                ))
+                Reason::new(
+                    Code::SameElement,
+                    format!("Two {part}s may use the same element of {array}{why}."),
+                )
+                .change(own_index)
             }
         }
     }

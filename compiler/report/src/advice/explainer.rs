@@ -1,6 +1,6 @@
 //! What the explanation of every site draws on: the program, its text, and ways to point into it.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use uma_dependence::{Name, Site, SiteKind, Touch};
 use uma_effects::{Effects, Slot, Summary};
 use uma_mil::{FieldId, Loc, Op, Program};
@@ -10,12 +10,13 @@ use super::subject::{self, Subject};
 use super::trail::{self, Trail};
 use super::{Mark, Place};
 use crate::listing::Listing;
+use crate::names::OwnNames;
 
 pub struct Context<'a> {
     pub program: &'a Program,
     effects: &'a Effects,
     listing: &'a Listing<'a>,
-    declared_fields: FxHashSet<&'a str>,
+    names: OwnNames<'a>,
     /// The statements that store something other than a constant in each of the user's fields.
     stores: FxHashMap<FieldId, Vec<Loc>>,
 }
@@ -26,8 +27,6 @@ impl<'a> Context<'a> {
         effects: &'a Effects,
         listing: &'a Listing<'a>,
     ) -> Context<'a> {
-        let declared =
-            program.fields.values().filter(|field| !program.classes[field.owner].is_library);
         let mut stores: FxHashMap<FieldId, Vec<Loc>> = FxHashMap::default();
         for function in program.functions.values() {
             for &inst in function.blocks.values().flat_map(|block| &block.insts) {
@@ -40,8 +39,8 @@ impl<'a> Context<'a> {
                 }
             }
         }
-        let declared_fields = declared.map(|field| field.name.as_str()).collect();
-        Context { program, effects, listing, declared_fields, stores }
+
+        Context { program, effects, listing, names: OwnNames::new(program), stores }
     }
 
     /// A statement that stores into the field, if it is the only one.
@@ -127,7 +126,11 @@ impl Explainer<'_> {
     }
 
     fn mark_along(&self, loc: Loc, label: String, trail: &Trail) -> Mark {
-        let calls = trail.calls.iter().map(|&call| self.place(call)).collect();
+        // Calls above the site's method are only where that was inlined.
+        let is_own =
+            |loc: Loc| self.program.locations[self.user_loc(loc)].method == self.site.method;
+        let above = trail.calls.iter().chain([&loc]).position(|&call| is_own(call)).unwrap_or(0);
+        let calls = trail.calls[above..].iter().map(|&call| self.place(call)).collect();
         Mark { place: self.place(loc), label, is_write: None, calls }
     }
 
@@ -146,30 +149,19 @@ impl Explainer<'_> {
         let touch =
             Touch { through: self.variable(&touch.through).map(Into::into), ..touch.clone() };
         let subject = Subject::of_touch(self.program, &touch, &quote, trail.library_method);
-        let mut mark = self.mark_along(touch.at, format!("{who} {}", verb(&touch)), &trail);
+        let mut mark =
+            self.mark_along(touch.at, format!("{who} {}", subject.verb(touch.is_write)), &trail);
         mark.is_write = Some(touch.is_write);
         Described { mark, quote, subject }
     }
 
-    /// A variable's name, up to the first part of it that the compiler or the library made up.
-    /// A dissolved object's fields have names such as `totals.table`.
+    /// As much of a variable's name as is the user's.
     pub fn variable<'n>(&self, name: &'n Name) -> Option<&'n str> {
-        let name = name.as_deref()?;
-        let mut dots = name.match_indices('.').map(|(at, _)| at);
-        let is_made_up = |&dot: &usize| {
-            let field = name[dot + 1..].split(['.', '[']).next().unwrap_or_default();
-            field.contains('$') || !self.context.declared_fields.contains(field)
-        };
-        Some(&name[..dots.find(is_made_up).unwrap_or(name.len())])
-            .filter(|name| !name.contains('$'))
+        self.context.names.variable(name.as_deref()?)
     }
 
     /// The variable in backticks, or `otherwise`.
     pub fn named(&self, name: &Name, otherwise: &str) -> String {
         self.variable(name).map_or(otherwise.to_owned(), |name| format!("`{name}`"))
     }
-}
-
-pub fn verb(touch: &Touch) -> &'static str {
-    if touch.is_write { "writes" } else { "reads" }
 }

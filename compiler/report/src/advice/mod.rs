@@ -6,9 +6,12 @@
 mod code;
 mod conflict;
 mod explainer;
+mod html;
 mod nesting;
 mod obstacle;
+mod profile;
 mod quote;
+mod sarif;
 mod subject;
 mod text;
 mod trail;
@@ -24,6 +27,7 @@ use uma_mil::{FileId, Program};
 pub use self::code::Code;
 use self::explainer::{Context, Explainer};
 use self::nesting::Nesting;
+pub use self::profile::{Profile, Projection, SiteProfile};
 pub use self::text::TextStyle;
 use crate::listing::Listing;
 
@@ -31,6 +35,7 @@ pub struct Advice<'a> {
     listing: &'a Listing<'a>,
     /// In the order of the analysis, which is that of the source.
     sites: Vec<SiteAdvice>,
+    profile: Option<Profile>,
 }
 
 #[derive(Serialize)]
@@ -51,12 +56,17 @@ struct SiteAdvice {
     rank: usize,
     /// Whether the text only counts it.
     trivial: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    profile: Option<SiteProfile>,
     #[serde(skip)]
     nesting: Nesting,
+    /// The column of the token that stands for the site.
+    #[serde(skip)]
+    start: u32,
 }
 
 /// A stretch of one line in a user's file.
-#[derive(Clone, Serialize)]
+#[derive(Clone, PartialEq, Serialize)]
 struct Place {
     #[serde(skip)]
     file_id: FileId,
@@ -137,6 +147,9 @@ impl<'a> Advice<'a> {
         let advise = |(site, nesting): (&Site, Nesting)| {
             let explainer = Explainer { context: &context, program, site };
             let (threads_pay, note) = match (site.verdict, nesting) {
+                (Verdict::Serial, Nesting { holds_proved: true, .. }) => {
+                    (Payoff::No, "it is serial, but sites inside it are not, which may be enough")
+                }
                 (Verdict::Serial, _) => (Payoff::No, "it is serial"),
                 (_, Nesting { is_covered: true, .. }) => {
                     (Payoff::Maybe, "only when the parallel loop around it leaves cores idle")
@@ -156,19 +169,24 @@ impl<'a> Advice<'a> {
                 threads_note: note.to_owned(),
                 rank: 0,
                 trivial: false,
+                profile: None,
                 nesting,
+                start: program.locations[site.loc].column,
             }
         };
         let sites = sites.iter().zip(nesting::of_sites(program, sites)).map(advise).collect();
-        let mut advice = Advice { listing, sites };
+        let mut advice = Advice { listing, sites, profile: None };
         advice.rank_by_nesting();
         advice
     }
 
-    /// Notes that the parallelizer leaves a site alone, though it is not serial.
-    pub fn set_unshared(&mut self, site: usize, why: &str) {
-        (self.sites[site].threads_pay, self.sites[site].threads_note) =
-            (Payoff::No, why.to_owned());
+    /// Notes why the parallelizer leaves these sites alone, though they are not serial.
+    pub fn set_unshared<'w>(&mut self, refusals: impl Iterator<Item = (usize, &'w str)>) {
+        for (site, why) in refusals {
+            (self.sites[site].threads_pay, self.sites[site].threads_note) =
+                (Payoff::No, why.to_owned());
+        }
+        self.rank_by_nesting();
     }
 
     /// A site's verdict and reason, in one line.
@@ -188,9 +206,15 @@ impl<'a> Advice<'a> {
         #[derive(Serialize)]
         struct Report<'a> {
             version: u32,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            profile: Option<&'a Profile>,
             sites: &'a [SiteAdvice],
         }
-        crate::words::json(&Report { version: 1, sites: &self.sites })
+        crate::words::json(&Report {
+            version: 1,
+            profile: self.profile.as_ref(),
+            sites: &self.sites,
+        })
     }
 
     fn rank_by_nesting(&mut self) {
@@ -204,7 +228,12 @@ impl<'a> Advice<'a> {
                 is_idle || is_flat_loop && (site.nesting.is_covered || depth(site) < deepest);
         }
         self.rank_by(|site| {
-            (site.nesting.is_covered, Reverse(depth(site)), Reverse(site.nesting.inside))
+            (
+                site.threads_pay != Payoff::Yes,
+                site.nesting.is_covered,
+                Reverse(depth(site)),
+                Reverse(site.nesting.inside),
+            )
         });
     }
 

@@ -16,6 +16,8 @@ pub struct Nesting {
     pub inside: u32,
     /// Whether it only ever runs inside a loop that is not serial.
     pub is_covered: bool,
+    /// Whether a site that is not serial lies within it.
+    pub holds_proved: bool,
 }
 
 struct Survey<'a> {
@@ -27,6 +29,7 @@ struct Survey<'a> {
     /// Of the components of the call graph.
     nestings: Vec<Option<Nesting>>,
     depths: Vec<u32>,
+    leads_to_proved: Vec<bool>,
 }
 
 pub fn of_sites(program: &Program, sites: &[Site]) -> Vec<Nesting> {
@@ -40,15 +43,26 @@ pub fn of_sites(program: &Program, sites: &[Site]) -> Vec<Nesting> {
     let mut survey = Survey {
         program,
         loops: calls.bottom_up().map(|id| (id, enclosing_loops(program, id))).collect(),
-        proved_headers: proved.filter_map(header).collect(),
+        proved_headers: proved.clone().filter_map(header).collect(),
+        leads_to_proved: vec![false; calls.components().len()],
         nestings: vec![None; calls.components().len()],
         depths: vec![0; calls.components().len()],
         calls,
     };
+    for own in proved.filter_map(|plan| survey.calls.component_of(plan_code(plan).0)) {
+        survey.leads_to_proved[own] = true;
+    }
     let order: Vec<FuncId> = survey.calls.bottom_up().collect();
     order.iter().for_each(|&id| survey.measure(id));
     order.iter().rev().for_each(|&id| survey.pass_down(id));
     sites.iter().map(|site| survey.of_site(site).unwrap_or_default()).collect()
+}
+
+fn plan_code(plan: &Plan) -> (FuncId, &[Block]) {
+    match plan {
+        Plan::Loop(plan) => (plan.function, &plan.blocks),
+        Plan::Calls(plan) => (plan.function, &plan.blocks),
+    }
 }
 
 fn enclosing_loops(program: &Program, id: FuncId) -> FxHashMap<Block, Vec<Block>> {
@@ -85,6 +99,10 @@ impl Survey<'_> {
         callees.filter_map(|callee| self.calls.component_of(callee))
     }
 
+    fn calls_proved(&self, id: FuncId, block: Block) -> bool {
+        self.callees(id, block).any(|callee| self.leads_to_proved[callee])
+    }
+
     fn measure(&mut self, id: FuncId) {
         let Some(own) = self.calls.component_of(id) else { return };
         let depth = |block| {
@@ -96,6 +114,8 @@ impl Survey<'_> {
         };
         let deepest = self.program.functions[id].blocks.keys().map(depth).max().unwrap_or(0);
         self.depths[own] = self.depths[own].max(deepest + self.recursion(id));
+        self.leads_to_proved[own] |=
+            self.program.functions[id].blocks.keys().any(|block| self.calls_proved(id, block));
     }
 
     /// What lies around code that is inside these loops of a function.
@@ -105,6 +125,7 @@ impl Survey<'_> {
         Nesting {
             outside: caller.outside + self.recursion(id) + headers.len() as u32,
             inside: 0,
+            holds_proved: false,
             is_covered: caller.is_covered
                 || headers.iter().any(|&header| self.proved_headers.contains(&(id, header))),
         }
@@ -125,10 +146,7 @@ impl Survey<'_> {
     }
 
     fn of_site(&self, site: &Site) -> Option<Nesting> {
-        let (id, blocks) = match site.plans.first().or(site.assumed_plans.first())? {
-            Plan::Loop(plan) => (plan.function, &plan.blocks),
-            Plan::Calls(plan) => (plan.function, &plan.blocks),
-        };
+        let (id, blocks) = plan_code(site.plans.first().or(site.assumed_plans.first())?);
         let own = usize::from(site.kind == SiteKind::Loop);
         let around = self.headers(id, *blocks.first()?).get(own..)?;
         let depth = |&block: &Block| {
@@ -138,6 +156,10 @@ impl Survey<'_> {
         };
         let mut nesting =
             Nesting { inside: blocks.iter().map(depth).max()?, ..self.around(id, around) };
+        nesting.holds_proved = blocks.iter().any(|&block| {
+            self.calls_proved(id, block)
+                || block != blocks[0] && self.proved_headers.contains(&(id, block))
+        });
         let component = self.calls.component_of(id)?;
         if blocks.iter().any(|&block| self.callees(id, block).any(|callee| callee == component)) {
             // The recursion is counted inside the site.

@@ -4,10 +4,11 @@ use uma_dependence::{Name, Obstacle, Touch};
 use uma_mil::{ClassId, Loc};
 
 use super::explainer::Explainer;
-use super::subject::{Kind, Subject};
+use super::subject::Subject;
 use super::trail::{self, Trail};
 use super::{Code, Reason};
 use crate::effects::names::class_name;
+use crate::names::Kind;
 
 impl Explainer<'_> {
     pub fn obstacle(&self, obstacle: &Obstacle) -> Reason {
@@ -74,12 +75,14 @@ impl Explainer<'_> {
                 "Each iteration changes {} ({line}), and the next one starts from that.",
                 subject.words
             );
-            let reason = match subject.kind {
-                Kind::Random => Reason::new(Code::SharedRandom, text).change(self.own_generator()),
-                Kind::Collection => {
+            let reason = match subject.library {
+                Some(Kind::Random) => {
+                    Reason::new(Code::SharedRandom, text).change(self.own_generator())
+                }
+                Some(Kind::Collection) => {
                     Reason::new(Code::SharedCollection, text).change(self.own_collection())
                 }
-                Kind::Variable | Kind::Library => Reason::new(Code::CarriedVariable, text),
+                Some(Kind::Other) | None => Reason::new(Code::CarriedVariable, text),
             };
             return reason.related(self.mark(at, "each iteration changes this"));
         }
@@ -91,7 +94,7 @@ impl Explainer<'_> {
             Reason::new(Code::FloatingPoint, text).change("If the terms do not depend on it, store each term in an array element of its own, and combine them in a second loop.")
         } else {
             let text = format!(
-                "Each iteration needs the value that the one before left in {variable} ({line}). Only an integer sum, product, minimum, maximum or flag that the loop does not otherwise read can be worked out in any order."
+                "Each iteration needs the value that the one before left in {variable} ({line}), and it is not a plain total such as an integer sum or maximum that nothing else reads."
             );
             Reason::new(Code::CarriedVariable, text).change(format!("Move the work that does not need {variable} into a loop of its own, which stores its results in an array."))
         };

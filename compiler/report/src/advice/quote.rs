@@ -71,6 +71,8 @@ impl Line {
                         None
                     }
                     Some('(') => self.after_group(end),
+                    // The position of `a.b++` is its start.
+                    _ if self.is_stepped(at) => Some(self.end_of_chain(at)),
                     _ => Some(end),
                 }
             }
@@ -89,6 +91,12 @@ impl Line {
                 }
             }
         }
+    }
+
+    fn is_stepped(&self, start: usize) -> bool {
+        let after = &self.0[self.end_of_chain(start)..];
+        !self.0[..start].ends_with(&['.'])
+            && (after.starts_with(&['+'; 2]) || after.starts_with(&['-'; 2]))
     }
 
     fn end_of_chain(&self, mut at: usize) -> usize {
@@ -180,7 +188,7 @@ mod tests {
             ("m[i][index[j]] @+= 1;", "m[i][index[j]]", Some("m[i]")),
             ("y = a@[i + 1];", "a[i + 1]", Some("a")),
             ("return @++c.counts[k];", "c.counts[k]", Some("c.counts")),
-            ("total@--;", "total", None),
+            ("x = @bins[b]--;", "bins[b]", Some("bins")),
             (
                 "f(((Cell) o).list().@add(\")\"));",
                 "((Cell) o).list().add(\")\")",

@@ -6,51 +6,13 @@ use uma_mil::{ClassId, FuncId, Program};
 
 use super::quote::Quote;
 use crate::effects::names::{class_name, method_name};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
-    /// A field, static or element that the user's own code names.
-    Variable,
-    Random,
-    Collection,
-    /// Anything else that the library keeps.
-    Library,
-}
+use crate::names::{Kind, known_as};
 
 pub struct Subject {
-    pub kind: Kind,
+    /// `None` for a field, static or element that the user's own code names.
+    pub library: Option<Kind>,
     /// Such as "`cells[i].value`" or "the `Random` in `random`".
     pub words: String,
-}
-
-/// The library's types by which its objects are known, the more specific first.
-const KNOWN_AS: [(&str, &str, Kind); 13] = [
-    ("java.util.Random", "`Random`", Kind::Random),
-    ("java.util.Iterator", "iterator", Kind::Library),
-    ("java.util.Enumeration", "enumeration", Kind::Library),
-    ("java.util.MapCursor", "iterator", Kind::Library),
-    ("java.util.List", "list", Kind::Collection),
-    ("java.util.Set", "set", Kind::Collection),
-    ("java.util.Queue", "queue", Kind::Collection),
-    ("java.util.Map", "map", Kind::Collection),
-    ("java.util.Map$Entry", "map entry", Kind::Collection),
-    ("java.util.Collection", "collection", Kind::Collection),
-    ("java.util.BitSet", "`BitSet`", Kind::Collection),
-    ("java.util.StringJoiner", "`StringJoiner`", Kind::Collection),
-    ("java.lang.AbstractStringBuilder", "string builder", Kind::Collection),
-];
-
-/// What a user calls an object of a library class.
-pub fn known_as(program: &Program, class: ClassId) -> Option<(&'static str, Kind)> {
-    let mut ancestors = vec![class];
-    let mut next = 0;
-    while let Some(&ancestor) = ancestors.get(next) {
-        let data = &program.classes[ancestor];
-        ancestors.extend(data.superclass.iter().chain(&data.interfaces));
-        next += 1;
-    }
-    let is_a = |name: &str| ancestors.iter().any(|&it| program.classes[it].name == name);
-    KNOWN_AS.iter().find(|known| is_a(known.0)).map(|known| (known.1, known.2))
 }
 
 /// Whether the slot is a field or a static that the user declared.
@@ -67,6 +29,15 @@ fn owner(program: &Program, slot: Slot) -> Option<ClassId> {
 }
 
 impl Subject {
+    pub fn verb(&self, is_write: bool) -> &'static str {
+        match (is_write, self.library) {
+            (true, None) => "writes",
+            (true, Some(_)) => "changes",
+            (false, None) => "reads",
+            (false, Some(_)) => "uses",
+        }
+    }
+
     /// `quote` is the user's code that makes the access, perhaps by calling `library_method`.
     pub fn of_touch(
         program: &Program,
@@ -77,8 +48,10 @@ impl Subject {
         let through = touch.through.as_deref();
         let is_direct = library_method.is_none() && !quote.text.is_empty() && !quote.is_call();
         let words = match (touch.slot, library_method) {
-            (Slot::Field(_) | Slot::Static(_), _)
-                if is_direct && is_declared(program, touch.slot) =>
+            (Slot::Field(_), _)
+                if is_direct
+                    && is_declared(program, touch.slot)
+                    && quote.base.as_ref().is_some_and(|base| base != "this") =>
             {
                 format!("`{}`", quote.text)
             }
@@ -91,7 +64,7 @@ impl Subject {
             }
             (Slot::Static(_), None) => {
                 let words = "the counter behind identity hash codes".to_owned();
-                return Subject { kind: Kind::Library, words };
+                return Subject { library: Some(Kind::Other), words };
             }
             (Slot::Field(_), _) | (_, Some(_)) => {
                 return Subject::in_library(
@@ -110,7 +83,7 @@ impl Subject {
                 through.map_or("an object".to_owned(), |name| format!("the object in `{name}`"))
             }
         };
-        Subject { kind: Kind::Variable, words }
+        Subject { library: None, words }
     }
 
     /// State of a library object, whose class may be known from the field or from the method.
@@ -129,7 +102,7 @@ impl Subject {
             method.filter(|_| receiver_class.is_none()).map(|it| method_name(program, it));
         let receiver =
             quote.base.as_deref().filter(|_| receiver_class.is_some() && quote.is_call());
-        let (noun, kind) = known.unwrap_or(("object", Kind::Library));
+        let (noun, kind) = known.unwrap_or(("object", Kind::Other));
         let words = match (receiver.or(variable), static_method) {
             (_, Some(method)) if method == "Math.random" => {
                 "the generator behind `Math.random`".to_owned()
@@ -140,7 +113,7 @@ impl Subject {
             (None, Some(method)) => format!("what `{method}` works on"),
             (None, None) => format!("the {noun}"),
         };
-        Subject { kind, words }
+        Subject { library: Some(kind), words }
     }
 }
 

@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use uma_dependence::{SiteKind, Verdict};
 
 use super::{Advice, Mark, Payoff, Place, SiteAdvice};
-use crate::listing::file_name;
+
 use crate::words::{counted, listed, printable, wrapped};
 
 const WIDTH: usize = 100;
@@ -87,6 +87,9 @@ impl Text<'_> {
             count => write!(summary, " Threads are expected to pay at {count}."),
         };
         self.line(&summary);
+        for sentence in self.advice.profile_summary() {
+            wrapped(&printable(&sentence), WIDTH).iter().for_each(|line| self.line(line));
+        }
     }
 
     fn heading(&self, site: &SiteAdvice) -> String {
@@ -114,13 +117,16 @@ impl Text<'_> {
         if let Some(change) = &site.reason.change {
             self.paragraph("change: ", change);
         }
-        if site.verdict != Verdict::Serial {
+        if site.verdict != Verdict::Serial || site.nesting.holds_proved {
             let expectation = match site.threads_pay {
                 Payoff::Yes => "expected to pay:",
                 Payoff::Maybe => "pay",
                 Payoff::No => "not expected to pay:",
             };
             self.paragraph("threads: ", &format!("{expectation} {}.", site.threads_note));
+        }
+        if let Some(profile) = &site.profile {
+            self.paragraph("profile: ", &profile.summary);
         }
     }
 
@@ -145,10 +151,18 @@ impl Text<'_> {
         let sharing = site.reason.sharing.iter().map(|mark| (AnnotationKind::Context, mark));
         let marks = accesses
             .chain(sharing)
-            .map(|(kind, mark)| (kind, &mark.place, Some(mark.label.as_str())));
+            .map(|(kind, mark)| (kind, &mark.place, Some(mark.label.clone())));
         let mut marks: Vec<_> = own.into_iter().chain(marks).collect();
         marks.sort_by_key(|mark| {
             (mark.1.file_id != site.place.file_id, mark.1.file_id, mark.1.line)
+        });
+
+        marks.dedup_by(|later, first| {
+            let is_same = later.1 == first.1 && later.0 == first.0;
+            if let (true, Some(label), Some(more)) = (is_same, &mut first.2, &later.2) {
+                *label += &format!(", {more}");
+            }
+            is_same
         });
 
         let listing = self.advice.listing;
@@ -156,11 +170,11 @@ impl Text<'_> {
             let (first, last) = (marks[0].1, marks[marks.len() - 1].1);
             let offset = |line, column| listing.offset(first.file_id, line, column);
             let start = offset(first.line, 1);
-            let annotations = marks.iter().map(|&(kind, at, label)| {
+            let annotations = marks.iter().map(|(kind, at, label)| {
                 kind.span(
                     offset(at.line, at.column) - start..offset(at.line, at.end_column) - start,
                 )
-                .label(label)
+                .label(label.clone())
             });
             Snippet::source(&listing.text(first.file_id)[start..offset(last.line, u32::MAX)])
                 .line_start(first.line as usize)
@@ -188,9 +202,9 @@ impl Text<'_> {
     }
 }
 
-/// "Main.main (Main.java:33) > Job.run (Job.java:19)", if calls lead to the mark.
+/// "Main.main:33 > Job.run:19", if calls lead to the mark.
 fn chain(mark: &Mark) -> Option<String> {
-    let step = |at: &Place| format!("{} ({}:{})", at.method, file_name(&at.file), at.line);
+    let step = |at: &Place| format!("{}:{}", at.method, at.line);
     let steps: Vec<String> = mark.calls.iter().chain([&mark.place]).map(step).collect();
     (steps.len() > 1).then(|| steps.join(" > "))
 }

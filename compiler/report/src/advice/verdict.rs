@@ -70,7 +70,7 @@ impl Explainer<'_> {
     }
 
     fn proof(&self) -> Reason {
-        let (evidence, part) = (&self.site.evidence, self.part());
+        let evidence = &self.site.evidence;
         let mut sentences = vec![self.own_writes()];
         sentences.extend(evidence.walks.iter().find_map(|walk| self.walk(walk)));
         let totals = evidence.reductions.iter().map(|(name, reduction)| {
@@ -79,10 +79,7 @@ impl Explainer<'_> {
         let code = if evidence.reductions.is_empty() {
             Code::Independent
         } else {
-            sentences.push(format!(
-                "The {part}s may come in any order for the rest: {}.",
-                listed(totals)
-            ));
+            sentences.push(format!("The order does not matter to the totals: {}.", listed(totals)));
             Code::Reduction
         };
         let mut reason = Reason::new(code, sentences.join(" "));
@@ -117,7 +114,7 @@ impl Explainer<'_> {
             written.push("more".to_owned());
         }
         format!(
-            "Each {part} writes {} in a place of its own, which no other {part} reads or writes.",
+            "No {part} reads or writes what another writes: each has a place of its own for {}.",
             listed(written)
         )
     }

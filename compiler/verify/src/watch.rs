@@ -1,0 +1,35 @@
+//! Watches only the serial sites, for a limited time, to tell which of them really conflict.
+
+use uma_dependence::Analysis;
+use uma_mil::Program;
+use uma_runtime::HeapOptions;
+
+use crate::checker::Checker;
+use crate::instrument;
+use crate::report::Report;
+
+/// Hands `receive` the report when the run ends, or after `most_probes` if that is sooner. A run
+/// cannot be stopped from within, so `receive` should end the process.
+pub fn watch_sites(
+    program: &Program,
+    analysis: &Analysis,
+    arguments: &[String],
+    most_probes: u64,
+    mut receive: impl FnMut(Report),
+) -> Result<(), uma_codegen::Error> {
+    let checker = Checker::new(program, analysis, &[]);
+    let (instrumented, probes) =
+        instrument::program(program, |planter| checker.plant_sites(planter));
+    let runtime = uma_codegen::load(instrumented, HeapOptions::default())?;
+    runtime.mute();
+    let (mut checker, mut count) = (Some(checker), 0);
+    let status = runtime.run_observed(arguments, &mut |probe, words| {
+        count += 1;
+        if let Some(checker) = checker.take_if(|_| count > most_probes) {
+            receive(Report { is_complete: false, ..checker.finish(0) });
+        }
+        checker.iter_mut().for_each(|checker| checker.observe(&probes[probe as usize], words));
+    });
+    checker.into_iter().for_each(|checker| receive(checker.finish(status)));
+    Ok(())
+}
