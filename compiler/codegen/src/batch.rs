@@ -50,7 +50,7 @@ impl Batch {
         while let Some(&unit) = units.get(batch.pieces.len()) {
             let (function, uses) = plan.translate(unit, &mut context);
             let mut reach = |unit| units.extend(covered.units.insert(unit).then_some(unit));
-            uses.entries.iter().for_each(|&function| reach(Unit::Entry(function)));
+            uses.initialisers.iter().for_each(|&function| reach(Unit::Entry(function)));
             for symbol in &uses.symbols {
                 if let Symbol::Unit(callee) = *symbol {
                     reach(callee);

@@ -1,7 +1,7 @@
 //! Loading a program into the runtime, and answering the runtime's questions about its code.
 //!
-//! What `main` reaches is compiled before it starts. The library code that builds or reports the
-//! exception of a fault is compiled when the runtime first calls it.
+//! What `main` reaches by calls is compiled before it starts. A function that only the runtime
+//! calls, such as a task or the builder of a fault's exception, is compiled when it is asked for.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock, PoisonError};

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use uma_mil::Program;
+use uma_mil::{Op, Program};
 
 use crate::batch::{Batch, Covered, Piece};
 use crate::symbol::{Symbol, Unit};
@@ -19,11 +19,14 @@ pub enum Form {
     Assembly,
 }
 
-/// The code that `main` reaches, for the target that `triple` names or else for this machine.
+/// The code of `main` and the tasks, for the target that `triple` names or else for this machine.
 pub fn listing(program: Program, form: Form, triple: Option<&str>) -> Result<String, Error> {
     let mut plan = Plan::new(program, triple.map_or_else(target::host, target::named)?);
     plan.layout.image.base = IMAGE_ADDRESS;
-    let roots = [Unit::Function(plan.program.known.entry)];
+    let as_task = |op: &Op| if let Op::FunctionAddress(task) = *op { Some(task) } else { None };
+    let values = plan.program.functions.values().flat_map(|function| function.values.values());
+    let tasks = values.filter_map(|value| as_task(&value.op));
+    let roots = [plan.program.known.entry].into_iter().chain(tasks).map(Unit::Function);
     let mut batch = Batch::translate(&plan, roots, &mut Covered::default());
     let codes = batch.compile(&plan, form == Form::Assembly)?;
     let mut text = format!("; target {}\n", plan.isa.triple().architecture);

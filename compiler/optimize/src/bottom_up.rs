@@ -2,7 +2,8 @@
 
 use uma_mil::{CallGraph, FuncId, Function, Program};
 
-use crate::inline::{Inliner, Policy};
+use crate::inline::{self, Inliner, Policy};
+use crate::lengths::FixedLengths;
 use crate::local;
 use crate::simplify::simplify;
 use crate::summary::Summaries;
@@ -14,11 +15,17 @@ const CLEANING_ROUNDS: usize = 8;
 pub(crate) struct BottomUp {
     pub summaries: Summaries,
     inliner: Inliner,
+    /// Present after the proofs, when loops and calls need no longer be those of the source.
+    lengths: Option<FixedLengths>,
 }
 
 impl BottomUp {
     pub fn new(program: &Program, policy: Policy) -> BottomUp {
-        BottomUp { summaries: Summaries::new(program), inliner: Inliner::new(program, policy) }
+        BottomUp {
+            summaries: Summaries::new(program),
+            inliner: Inliner::new(program, policy),
+            lengths: (!policy.keeps_sites).then(|| FixedLengths::new(program)),
+        }
     }
 
     /// Improves the reachable functions for which `is_wanted` holds.
@@ -39,6 +46,14 @@ impl BottomUp {
                 let mut function = std::mem::replace(&mut program.functions[id], declaration);
                 self.improve(program, id, &mut function);
                 program.functions[id] = function;
+                if self.lengths.is_some()
+                    && let Some(mut unfolded) = inline::unfold(program, id)
+                {
+                    check(program, id, &unfolded, "unfolding");
+                    self.clean(program, id, &mut unfolded);
+                    local::compact(&mut unfolded);
+                    program.functions[id] = unfolded;
+                }
                 self.inliner.offer(program, &calls, id);
             }
             self.summaries.update(program, component);
@@ -52,7 +67,8 @@ impl BottomUp {
         self.clean(program, id, function);
         let mut budget = self.inliner.budget(function);
         for _ in 0..INLINING_ROUNDS {
-            if !self.inliner.run(program, id, function, &mut budget) {
+            let reshaped = self.reshape(program, id, function);
+            if !(self.inliner.run(program, id, function, &mut budget) || reshaped) {
                 break;
             }
             check(program, id, function, "inlining");
@@ -62,6 +78,20 @@ impl BottomUp {
         local::remove_dead_code(function);
         local::compact(function);
         check(program, id, function, "compaction");
+    }
+
+    /// The passes that change loops and calls beyond recognition. Tells whether any did.
+    fn reshape(&self, program: &Program, id: FuncId, function: &mut Function) -> bool {
+        let Some(lengths) = self.lengths.as_ref().filter(|_| !program.is_opaque(id)) else {
+            return false;
+        };
+        let folded = lengths.fold(function);
+        let unrolled = local::unroll_loops(function);
+        if folded || unrolled {
+            check(program, id, function, "unrolling");
+            self.clean(program, id, function);
+        }
+        inline::expand_virtual_calls(program, function) || unrolled
     }
 
     /// Repeats the local passes while they give each other work.

@@ -1,6 +1,8 @@
 //! Which calls to inline. A callee is measured once its own passes are done, so sizes bound the
 //! growth of the whole program.
 
+mod dispatch;
+mod recursion;
 mod splice;
 
 use cranelift_entity::{EntitySet, SecondaryMap};
@@ -9,23 +11,29 @@ use uma_mil::{
     Terminator, Value,
 };
 
+pub(crate) use dispatch::expand_virtual_calls;
+pub(crate) use recursion::unfold;
+
 /// Sizes are counted in instructions and branches, without constants, checks and failure paths.
 #[derive(Clone, Copy)]
 pub(crate) struct Policy {
     /// Leaves alone what the proofs want to see as it is: users' loops, calls around recursion, and
     /// the opaque parts of the library.
-    keeps_sites: bool,
+    pub keeps_sites: bool,
     /// No larger than a call, and so always inlined.
     tiny: usize,
     small: usize,
+    /// For a call in a loop.
+    repeated: usize,
     /// For a callee that makes an object or is handed a new one, which may then dissolve.
     dissolving: usize,
 }
 
 impl Policy {
     pub const BEFORE_PROOFS: Policy =
-        Policy { keeps_sites: true, tiny: 6, small: 30, dissolving: 120 };
-    pub const AFTER_PROOFS: Policy = Policy { keeps_sites: false, ..Policy::BEFORE_PROOFS };
+        Policy { keeps_sites: true, tiny: 6, small: 30, repeated: 30, dissolving: 120 };
+    pub const AFTER_PROOFS: Policy =
+        Policy { keeps_sites: false, repeated: 80, ..Policy::BEFORE_PROOFS };
 }
 
 #[derive(Clone, Copy)]
@@ -67,13 +75,11 @@ impl Inliner {
         let function = &program.functions[id];
         let makes_exception = function.name == "<init>"
             && program.is_subtype(function.owner, program.known.throwable);
-        // The scheduler counts on the frames of the functions that start by calling it.
-        let mut first_ops = function.blocks[function.entry()].insts.iter().map(|&i| function.op(i));
         if makes_exception
-            || first_ops.any(|op| matches!(op, Op::Service(..)))
+            || starts_with_service(function)
             || function.name == "<clinit>"
             || calls.callees(id).contains(&id) && calls_directly(function, id)
-            || is_users(id) && calls.is_recursive(id)
+            || self.policy.keeps_sites && is_users(id) && calls.is_recursive(id)
         {
             return false;
         }
@@ -110,18 +116,28 @@ impl Inliner {
             for (index, &inst) in function.blocks[block].insts.iter().enumerate() {
                 let op = function.op(inst);
                 let Some(callee) = candidate(op) else { continue };
-                let is_local = |value| matches!(function.op(value), Op::New(_));
+                let is_local = |value| match *function.op(value) {
+                    Op::NewArray { length, .. } => {
+                        !self.policy.keeps_sites && function.constant(length).is_some()
+                    }
+                    ref op => matches!(op, Op::New(_)),
+                };
                 let dissolves = callee.returns_new_object && !escaping.contains(inst)
                     || op.operands().into_iter().any(|a| is_local(a) && !escaping.contains(a));
+                let usual = if loops.innermost(block).is_some() {
+                    self.policy.repeated
+                } else {
+                    self.policy.small
+                };
                 let limit = match () {
                     _ if callee.is_opaque && loops.innermost(block).is_none() => self.policy.tiny,
                     _ if callee.is_opaque => self.policy.small / 2,
                     _ if dissolves => self.policy.dissolving,
                     _ if cold.contains(block) => self.policy.tiny,
                     _ if callee.is_constructor || callee.returns_new_object => {
-                        2 * self.policy.small
+                        usual.max(2 * self.policy.small)
                     }
-                    _ => self.policy.small,
+                    _ => usual,
                 };
                 if callee.size <= limit {
                     let is_free =
@@ -139,6 +155,12 @@ impl Inliner {
         }
         !calls.is_empty()
     }
+}
+
+/// The scheduler counts on the frames of the functions that start by calling it.
+fn starts_with_service(function: &Function) -> bool {
+    let first = function.blocks.values().take(1).flat_map(|entry| &entry.insts);
+    first.map(|&inst| function.op(inst)).any(|op| matches!(op, Op::Service(..)))
 }
 
 fn calls_directly(function: &Function, callee: FuncId) -> bool {
@@ -207,7 +229,12 @@ fn escaping_values(
                 Op::Call(Callee::Virtual(_), ref args) => {
                     escaping.extend(args[1..].iter().copied())
                 }
-                Op::GetField { .. } | Op::Check(_) | Op::Compare(..) | Op::InstanceOf { .. } => {}
+                Op::SetElement { value, .. } => escaping.extend([value]),
+                Op::GetElement { .. }
+                | Op::GetField { .. }
+                | Op::Check(_)
+                | Op::Compare(..)
+                | Op::InstanceOf { .. } => {}
                 _ if is_candidate(op) => {}
                 _ => escaping.extend(op.operands()),
             }

@@ -9,6 +9,7 @@ mod fold;
 mod identity;
 mod initialisers;
 mod inline;
+mod lengths;
 mod local;
 mod rewrite;
 mod simplify;

@@ -7,6 +7,7 @@ mod params;
 mod scalars;
 mod stores;
 mod threading;
+mod unrolling;
 
 pub(crate) use blocks::merge_blocks;
 pub(crate) use dead_code::remove_dead_code;
@@ -15,3 +16,4 @@ pub(crate) use params::remove_trivial_params;
 pub(crate) use scalars::replace_scalars;
 pub(crate) use stores::remove_overwritten_stores;
 pub(crate) use threading::thread_jumps;
+pub(crate) use unrolling::unroll_loops;

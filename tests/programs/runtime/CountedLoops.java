@@ -83,6 +83,15 @@ public class CountedLoops {
         return total;
     }
 
+    static void accumulate(Holder into, Holder from, int[] a, int n, int slot) {
+        for (int i = 0; i < n; i++) {
+            into.scale += from.scale % 7 + a[i];
+            limit ^= into.scale;
+        }
+        for (int i = 0; i < n; i++) a[slot] += a[i] / 3;
+        add(into.scale + limit);
+    }
+
     static void attempt(int kind, int n, int shift) {
         int[] a = new int[40], b = new int[40];
         double[] d = new double[40], e = new double[40];
@@ -111,6 +120,7 @@ public class CountedLoops {
                 case 8 -> add(mixed(shift > 0 ? l : shift == 0 ? holder : shift == -1 ? null : new long[1], n));
                 case 9 -> add(caught(a, n));
                 case 10 -> add(shrinking(a));
+                case 11 -> accumulate(holder, shift % 2 == 0 ? holder : new Holder(), a, n, shift * 7);
                 default -> add(wrapping(a, n));
             }
         } catch (ArrayIndexOutOfBoundsException error) {
@@ -125,7 +135,7 @@ public class CountedLoops {
     }
 
     public static void main(String[] args) {
-        for (int kind = 0; kind < 12; kind++) {
+        for (int kind = 0; kind < 13; kind++) {
             for (int n = 0; n < 45; n++) {
                 for (int shift = -6; shift <= 6; shift++) attempt(kind, n, shift);
             }

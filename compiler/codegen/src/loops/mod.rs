@@ -4,13 +4,15 @@
 //! top is rotated, so that an iteration takes one branch.
 
 mod counted;
+mod roles;
 mod vector;
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
 use uma_mil::{Block, Cfg, Dominators, Function, LoopData, LoopForest, Terminator, Value};
 
-pub use counted::{Access, CountedLoop, FEWEST_ITERATIONS, Linear, Role};
+pub use counted::{CountedLoop, FEWEST_ITERATIONS};
+pub use roles::{Access, Linear, Role, stored_value};
 pub use vector::VECTOR_BYTES;
 
 const LONGEST_ROTATED_TEST: usize = 12;
@@ -84,18 +86,11 @@ fn merged_values(
                 .chain(&data.insts)
                 .for_each(|&value| group_of[value] = copied_with[block]);
         }
-        for_each_use(function, block, |value| {
+        function.for_each_use(block, |value| {
             if group_of[value].take_if(|group| Some(*group) != copied_with[block]).is_some() {
                 merged.push(value);
             }
         });
     }
     merged
-}
-
-pub fn for_each_use(function: &Function, block: Block, mut visit: impl FnMut(Value)) {
-    let data = &function.blocks[block];
-    data.insts.iter().for_each(|&inst| function.op(inst).for_each_operand(&mut visit));
-    data.terminator.operand().into_iter().for_each(&mut visit);
-    data.terminator.edges().iter().flat_map(|edge| &edge.args).for_each(|&arg| visit(arg));
 }

@@ -47,7 +47,7 @@ fn is_lanewise(function: &Function, counted: &CountedLoop, inst: Value, bytes: u
     let is_vector = |value| match counted.role(value) {
         Role::Invariant | Role::Stream(_) => true,
         Role::Varying => !matches!(function.op(value), Op::Compare(..)),
-        Role::Linear(_) | Role::RangeCheck(_) => false,
+        Role::Linear(_) | Role::RangeCheck(_) | Role::Cached(_) => false,
     };
     let ty = function.values[inst].ty;
     let fills_lane =

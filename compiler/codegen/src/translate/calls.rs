@@ -155,11 +155,12 @@ impl Translator<'_, '_> {
     pub(super) fn initialise(&mut self, class: ClassId) {
         let Some(initialiser) = self.program.classes[class].initialiser else { return };
 
+        self.out.uses.initialisers.push(initialiser);
         let (state, is_unusable) =
             self.test_state(class, IntCC::UnsignedLessThan, ClassState::Started);
         self.rarely(is_unusable, |this| {
             let (entry, class) =
-                (this.out.likely_entry(initialiser), this.constant(Constant::Class(class)));
+                (this.out.entry(initialiser), this.constant(Constant::Class(class)));
             this.routine(Routine::Initialise, &[state, entry, class]);
         });
     }

@@ -12,7 +12,7 @@ use uma_mil::{Block, Cfg, Dominators, Edge, FuncId, Function, LoopForest, Op, Te
 
 use super::emitter::Emitter;
 use super::{Translator, clif_type};
-use crate::loops::{LoopPlans, for_each_use};
+use crate::loops::LoopPlans;
 
 pub fn function(out: &mut Emitter, id: FuncId) {
     let plan = out.plan;
@@ -87,7 +87,7 @@ impl Translator<'_, '_> {
     pub(super) fn bind(&mut self, block: Block, values: &[ir::Value]) {
         self.block = block;
         let data = &self.function.blocks[block];
-        for_each_use(self.function, block, |value| {
+        self.function.for_each_use(block, |value| {
             if self.variables[value].is_some()
                 && !data.params.contains(&value)
                 && !data.insts.contains(&value)

@@ -191,12 +191,6 @@ impl<'a> Emitter<'a> {
         self.word(entry_of(function).0)
     }
 
-    /// The same, and has it compiled along with this unit.
-    pub fn likely_entry(&mut self, function: FuncId) -> ir::Value {
-        self.uses.entries.push(function);
-        self.entry(function)
-    }
-
     /// Calls a C function of the runtime, which always gets arguments of these types.
     pub fn call_runtime(
         &mut self,

@@ -6,6 +6,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, types};
+use cranelift_frontend::Variable;
 use rustc_hash::FxHashMap;
 use uma_mil::{Edge, Op, Value};
 
@@ -13,7 +14,7 @@ use super::Translator;
 use super::guards::Guards;
 use super::memory::Place;
 use crate::layout::storage_bytes;
-use crate::loops::{Access, CountedLoop, Linear, Role, for_each_use};
+use crate::loops::{Access, CountedLoop, Linear, Role, stored_value};
 
 #[derive(Clone, Copy)]
 pub struct Stream {
@@ -27,6 +28,8 @@ pub type Streams = FxHashMap<Value, Stream>;
 pub struct FastLoop<'a> {
     pub counted: &'a CountedLoop,
     pub streams: Streams,
+    /// What each cached variable holds.
+    pub caches: FxHashMap<Value, Variable>,
 }
 
 /// An iteration of the fast loop: `ahead` more than `done`, which is a word.
@@ -43,7 +46,7 @@ impl Translator<'_, '_> {
         let (initial, plain_header) = (self.values(&entry.args), self.target(header));
         let plain = self.out.create_block();
         for &block in &counted.blocks {
-            for_each_use(function, block, |value| {
+            function.for_each_use(block, |value| {
                 if !counted.defines(value) {
                     self.refresh(value);
                 }
@@ -51,8 +54,8 @@ impl Translator<'_, '_> {
         }
         let plain_blocks: Vec<_> = counted.blocks.iter().map(|&block| self.blocks[block]).collect();
         self.is_in_fast_loop = true;
-        let (total, streams) = Guards::emit(self, counted, &initial, plain);
-        let finals = self.rounds(&FastLoop { counted, streams }, &initial, total);
+        let (total, fast) = Guards::emit(self, counted, &initial, plain);
+        let finals = self.rounds(&fast, &initial, total);
         self.is_in_fast_loop = false;
         counted
             .blocks
@@ -155,6 +158,9 @@ impl Translator<'_, '_> {
                         this.define(inst, value);
                     }
                 }
+                (Role::Cached(store), op) => {
+                    this.cached_access(inst, stored_value(op), fast.caches[&store])
+                }
                 _ => this.instruction(inst),
             });
             if block == counted.header() {
@@ -164,6 +170,18 @@ impl Translator<'_, '_> {
             }
         }
         self.values(&function.blocks[counted.latch].terminator.edges()[0].args)
+    }
+
+    /// A store still goes to memory at once, where another name for the variable may read it.
+    fn cached_access(&mut self, inst: Value, stored: Option<Value>, cache: Variable) {
+        if let Some(stored) = stored {
+            self.instruction(inst);
+            let stored = self.value(stored);
+            self.out.def_var(cache, stored);
+        } else {
+            let value = self.out.use_var(cache);
+            self.define(inst, value);
+        }
     }
 
     pub(super) fn stream_place(&mut self, stream: Stream, iteration: Iteration) -> Place {

@@ -2,11 +2,12 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, types};
+use cranelift_frontend::Variable;
 use rustc_hash::{FxHashMap, FxHashSet};
 use uma_mil::{Block, Check, ClassId, Op, Value};
 
 use super::Translator;
-use super::fast_loop::{Stream, Streams};
+use super::fast_loop::{FastLoop, Stream, Streams};
 use crate::layout::storage_bytes;
 use crate::loops::{CountedLoop, FEWEST_ITERATIONS, Linear, Role, VECTOR_BYTES};
 
@@ -31,9 +32,9 @@ struct Sweep {
     limit: Limit,
 }
 
-pub struct Guards<'t, 'a, 'out> {
+pub struct Guards<'t, 'c, 'a, 'out> {
     translator: &'t mut Translator<'a, 'out>,
-    counted: &'t CountedLoop,
+    counted: &'c CountedLoop,
     /// Leads to the plain loop's first iteration.
     failed: ir::Block,
     facts: FxHashSet<Fact>,
@@ -41,15 +42,15 @@ pub struct Guards<'t, 'a, 'out> {
     firsts: FxHashMap<Value, ir::Value>,
 }
 
-impl<'t, 'a, 'out> Guards<'t, 'a, 'out> {
+impl<'t, 'c, 'a, 'out> Guards<'t, 'c, 'a, 'out> {
     /// Goes to `plain` unless the fast loop can run, given the header's `initial` arguments. Gives
-    /// the number of its iterations, and its streams.
+    /// the number of its iterations, and what else it needs.
     pub fn emit(
         translator: &'t mut Translator<'a, 'out>,
-        counted: &'t CountedLoop,
+        counted: &'c CountedLoop,
         initial: &[ir::Value],
         plain: ir::Block,
-    ) -> (ir::Value, Streams) {
+    ) -> (ir::Value, FastLoop<'c>) {
         let (function, failed) = (translator.function, translator.out.cold_block());
         let mut guards = Guards {
             translator,
@@ -66,7 +67,7 @@ impl<'t, 'a, 'out> Guards<'t, 'a, 'out> {
         let total = guards.trip_count(plain);
         counted.blocks[1..].iter().for_each(|&block| guards.hoist(block));
         guards.sweeps().iter().for_each(|sweep| guards.guard_sweep(sweep, total));
-        let streams = guards.streams();
+        let (streams, caches) = (guards.streams(), guards.caches());
         if counted.lanes > 1 {
             guards.guard_overlaps(&streams);
         }
@@ -76,7 +77,7 @@ impl<'t, 'a, 'out> Guards<'t, 'a, 'out> {
         out.switch_to_block(failed);
         out.ins().jump(plain, &[]);
         out.switch_to_block(passed);
-        (total, streams)
+        (total, FastLoop { counted, streams, caches })
     }
 
     /// Gives up if `condition` is zero.
@@ -121,10 +122,11 @@ impl<'t, 'a, 'out> Guards<'t, 'a, 'out> {
             Op::Check(Check::Cast { object, class }) => {
                 self.establish(Fact::Instance(object, class))
             }
-            Op::GetField { object, field } => {
+            Op::GetField { object, field } | Op::SetField { object, field, .. } => {
                 self.establish(Fact::Instance(object, self.translator.program.fields[field].owner))
             }
-            Op::GetElement { array, index, element } => {
+            Op::GetElement { array, index, element }
+            | Op::SetElement { array, index, element, .. } => {
                 self.establish(Fact::Inside(index, Limit::LengthOf(array)));
                 let is_array = self.translator.has_elements(array, element);
                 self.guard(is_array);
@@ -246,6 +248,22 @@ impl<'t, 'a, 'out> Guards<'t, 'a, 'out> {
             streams.insert(inst, Stream { base: translator.out.ins().iadd(array, offset), access });
         }
         streams
+    }
+
+    fn caches(&mut self) -> FxHashMap<Value, Variable> {
+        let (function, counted) = (self.translator.function, self.counted);
+        let stores =
+            counted.instructions(function).filter(|&inst| counted.role(inst) == Role::Cached(inst));
+        let cache = |store| {
+            self.guard_operands(function.op(store));
+            let place = self.translator.place(function.op(store));
+            let (first, out) = (self.translator.load(place), &mut self.translator.out);
+            let ty = out.type_of(first);
+            let variable = out.declare_var(ty);
+            out.def_var(variable, first);
+            (store, variable)
+        };
+        stores.map(cache).collect()
     }
 
     /// Guards that no lane touches what another lane of the same vector writes.

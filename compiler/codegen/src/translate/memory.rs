@@ -1,7 +1,7 @@
 //! Loads and stores: of fields, statics, elements, headers and raw memory.
 
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
-use uma_mil::{FieldId, StaticId, Storage, Value};
+use uma_mil::{FieldId, Op, StaticId, Storage, Value};
 use uma_runtime::object::{ELEMENTS_OFFSET, LENGTH_OFFSET, REFERENCE_SHIFT};
 
 use super::emitter::Region;
@@ -27,18 +27,31 @@ pub fn stored_type(storage: Storage) -> ir::Type {
 }
 
 impl Translator<'_, '_> {
+    /// The variable that a load or a store accesses.
+    pub(super) fn place(&mut self, access: &Op) -> Place {
+        match *access {
+            Op::GetField { object, field } | Op::SetField { object, field, .. } => {
+                self.field(object, field)
+            }
+            Op::GetStatic(field) | Op::SetStatic(field, _) => self.static_field(field),
+            Op::GetElement { array, index, element }
+            | Op::SetElement { array, index, element, .. } => self.element(array, index, element),
+            _ => unreachable!("{access:?} accesses no variable"),
+        }
+    }
+
     fn within(&mut self, object: Value, offset: usize, storage: Storage, region: Region) -> Place {
         let flags = self.out.access(region).with_trap_code(self.null_trap(object, offset));
         Place { base: self.value(object), offset: offset as i32, storage, flags }
     }
 
-    pub(super) fn field(&mut self, object: Value, field: FieldId) -> Place {
+    fn field(&mut self, object: Value, field: FieldId) -> Place {
         let (offset, storage) =
             (self.layout.objects.offset(field), self.program.fields[field].storage);
         self.within(object, offset, storage, Region::Member(field.as_u32()))
     }
 
-    pub(super) fn static_field(&mut self, field: StaticId) -> Place {
+    fn static_field(&mut self, field: StaticId) -> Place {
         Place {
             base: self.out.word(self.layout.image.static_field(field)),
             offset: 0,
@@ -47,7 +60,7 @@ impl Translator<'_, '_> {
         }
     }
 
-    pub(super) fn element(&mut self, array: Value, index: Value, storage: Storage) -> Place {
+    fn element(&mut self, array: Value, index: Value, storage: Storage) -> Place {
         let (array, index) = (self.value(array), self.value(index));
         let base = self.out.indexed(array, index, storage_bytes(storage));
         self.element_at(base, 0, storage)

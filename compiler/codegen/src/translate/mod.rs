@@ -88,8 +88,8 @@ pub struct Uses {
     /// Indexed as the function's external names are.
     pub symbols: Vec<Symbol>,
     pub selectors: Vec<SelectorId>,
-    /// The functions that it is likely to have the runtime call.
-    pub entries: Vec<FuncId>,
+    /// The class initialisers that it may have the runtime call.
+    pub initialisers: Vec<FuncId>,
     /// What each trap code, counted from 1, reports.
     pub traps: Vec<(Fault, Loc)>,
 }
@@ -173,31 +173,15 @@ impl Translator<'_, '_> {
 
             Op::New(class) => return Some(self.new_object(class)),
             Op::NewArray { class, length } => return Some(self.new_array(class, length)),
-            Op::GetField { object, field } => {
-                let place = self.field(object, field);
+            Op::GetField { .. } | Op::GetStatic(_) | Op::GetElement { .. } => {
+                let place = self.place(op);
                 return Some(self.load(place));
             }
-            Op::SetField { object, field, value } => {
-                let place = self.field(object, field);
-                self.store(place, value);
-            }
-            Op::GetStatic(field) => {
-                let place = self.static_field(field);
-                return Some(self.load(place));
-            }
-            Op::SetStatic(field, value) => {
-                let place = self.static_field(field);
+            Op::SetField { value, .. } | Op::SetStatic(_, value) | Op::SetElement { value, .. } => {
+                let place = self.place(op);
                 self.store(place, value);
             }
             Op::Length(array) => return Some(self.length(array)),
-            Op::GetElement { array, index, element } => {
-                let place = self.element(array, index, element);
-                return Some(self.load(place));
-            }
-            Op::SetElement { array, index, element, value } => {
-                let place = self.element(array, index, element);
-                self.store(place, value);
-            }
 
             Op::Call(callee, ref args) => return self.call(callee, args, ty),
             Op::Native(native, ref args) => return self.native(native, args, ty),
@@ -207,7 +191,7 @@ impl Translator<'_, '_> {
             Op::Catch => return Some(self.caught()),
 
             Op::Service(service, ref args) => return self.service(service, args, ty),
-            Op::FunctionAddress(function) => return Some(self.out.likely_entry(function)),
+            Op::FunctionAddress(function) => return Some(self.out.entry(function)),
             Op::Frame { words } => return Some(self.frame(words)),
             Op::Context => return Some(self.out.thread()),
             Op::LoadRaw { address, offset } => {

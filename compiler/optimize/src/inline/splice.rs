@@ -2,22 +2,22 @@
 
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
-use uma_mil::{Block, Callee, Edge, Function, Loc, Location, Op, Program, Terminator, Value};
+use uma_mil::{Args, Block, Callee, Edge, Function, Loc, Location, Op, Program, Terminator, Value};
 
-/// The instruction at `index` of `block` is a direct call, and its callee is compact.
-pub(super) fn inline_call(
-    program: &mut Program,
-    caller: &mut Function,
-    block: Block,
-    index: usize,
-) {
+/// What is left of a call that has been taken out of its block.
+pub(super) struct Removed {
+    pub callee: Callee,
+    pub args: Args,
+    /// The code that followed the call. The call's value lives on as its parameter.
+    pub after: Block,
+    pub unwind: Option<Edge>,
+}
+
+pub(super) fn remove_call(caller: &mut Function, block: Block, index: usize) -> Removed {
     let call = caller.blocks[block].insts[index];
     let is_guarded = caller.guarded(block) == Some(call);
-    // The call's value lives on, as the parameter of the block that the callee returns to.
-    let Op::Call(Callee::Direct(id), args) =
-        std::mem::replace(&mut caller.values[call].op, Op::Param)
-    else {
-        unreachable!("only direct calls are inlined")
+    let Op::Call(callee, args) = std::mem::replace(&mut caller.values[call].op, Op::Param) else {
+        unreachable!("the instruction is a call")
     };
     let after = caller.split_block(block, index + 1);
     caller.blocks[block].insts.pop();
@@ -30,7 +30,22 @@ pub(super) fn inline_call(
         caller.blocks[after].terminator = Terminator::Jump(normal);
         unwind = Some(edge);
     }
+    Removed { callee, args, after, unwind }
+}
 
+/// The instruction at `index` of `block` is a direct call, and its callee is compact.
+pub(super) fn inline_call(
+    program: &mut Program,
+    caller: &mut Function,
+    block: Block,
+    index: usize,
+) {
+    let call = caller.blocks[block].insts[index];
+    let Removed { callee: Callee::Direct(id), args, after, unwind } =
+        remove_call(caller, block, index)
+    else {
+        unreachable!("only direct calls are inlined")
+    };
     let callee = &program.functions[id];
     let is_library = |function: &Function| program.classes[function.owner].is_library;
     let keeps_names = !is_library(callee) || is_library(caller);
