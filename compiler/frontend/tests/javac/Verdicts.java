@@ -1,5 +1,6 @@
 // Compiles many programs in one JVM. Each line of the input is a source file or a folder of them.
 // Each line of the output has the places of that program's errors, as `File.java:LINE`.
+// The argument is a folder for the class files.
 
 import com.sun.source.util.JavacTask;
 import java.io.IOException;
@@ -18,6 +19,7 @@ public class Verdicts {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
         files.setLocation(StandardLocation.CLASS_PATH, List.of());
+        files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(Files.createDirectories(Path.of(args[0]))));
         for (String program : new String(System.in.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
             DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
             try (Stream<Path> all = Files.walk(Path.of(program))) {
@@ -26,7 +28,12 @@ public class Verdicts {
                 JavacTask task = (JavacTask) compiler.getTask(null, files, found, OPTIONS, null, units);
                 task.parse();
                 if (errors(found).isEmpty()) {
-                    task.analyze();
+                    task.generate();
+                }
+            } catch (IllegalStateException crash) {
+                // javac sometimes crashes while it recovers from an error that it has reported.
+                if (errors(found).isEmpty()) {
+                    throw crash;
                 }
             }
             System.out.println(errors(found));

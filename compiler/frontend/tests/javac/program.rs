@@ -62,6 +62,7 @@ pub fn ask_javac(programs: &[PathBuf]) -> Vec<Vec<String>> {
     let mut java = Command::new("java")
         .args(["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"])
         .arg(folder().join("Verdicts.java"))
+        .arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join("classes"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
