@@ -1,5 +1,7 @@
 //! Watches only the serial sites, for a limited time, to tell which of them really conflict.
 
+use std::time::{Duration, Instant};
+
 use uma_dependence::Analysis;
 use uma_mil::Program;
 use uma_runtime::HeapOptions;
@@ -8,13 +10,16 @@ use crate::checker::Checker;
 use crate::instrument;
 use crate::report::Report;
 
-/// Hands `receive` the report when the run ends, or after `most_probes` if that is sooner. A run
+/// Reading the clock at every probe would double the time.
+const PROBES_PER_LOOK: u64 = 1 << 16;
+
+/// Hands `receive` the report when the run ends, or after `patience` if that is sooner. A run
 /// cannot be stopped from within, so `receive` should end the process.
 pub fn watch_sites(
     program: &Program,
     analysis: &Analysis,
     arguments: &[String],
-    most_probes: u64,
+    patience: Duration,
     mut receive: impl FnMut(Report),
 ) -> Result<(), uma_codegen::Error> {
     let checker = Checker::new(program, analysis, &[]);
@@ -22,10 +27,11 @@ pub fn watch_sites(
         instrument::program(program, |planter| checker.plant_sites(planter));
     let runtime = uma_codegen::load(instrumented, HeapOptions::default())?;
     runtime.mute();
-    let (mut checker, mut count) = (Some(checker), 0);
+    let (mut checker, mut count) = (Some(checker), 0_u64);
+let start = Instant::now();
     let status = runtime.run_observed(arguments, &mut |probe, words| {
         count += 1;
-        if let Some(checker) = checker.take_if(|_| count > most_probes) {
+        if let Some(checker) = checker.take_if(|_| count.is_multiple_of(PROBES_PER_LOOK) && start.elapsed() > patience) {
             receive(Report { is_complete: false, ..checker.finish(0) });
         }
         checker.iter_mut().for_each(|checker| checker.observe(&probes[probe as usize], words));

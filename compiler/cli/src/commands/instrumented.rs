@@ -1,6 +1,7 @@
 //! `uma instrumented`: the runs that `uma advise --profile` starts. It is not for people.
 
 use std::process::ExitCode;
+use std::time::Duration;
 
 use crate::arguments::{ProgramArguments, Sources};
 use crate::failure::Outcome;
@@ -8,8 +9,8 @@ use crate::pipeline::{self, Analysed};
 use crate::profile::{Conflicts, Counts};
 use crate::trial::hand_back;
 
-/// A few seconds' worth. Watching every access is too slow for the whole of a long run.
-const MOST_PROBES: u64 = 100_000_000;
+/// Watching every access is too slow for the whole of a long run.
+const PATIENCE: Duration = Duration::from_secs(5);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -41,7 +42,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
             hand_back(&Counts { work, groups });
         }
         Subject::Conflicts => {
-            uma_verify::watch_sites(&program, &analysis, words, MOST_PROBES, |report| {
+            uma_verify::watch_sites(&program, &analysis, words, PATIENCE, |report| {
                 let seen = report.sites.iter().map(|site| {
                     (site.finding.is_some() || site.runs > 0).then_some(site.finding.is_some())
                 });

@@ -49,7 +49,7 @@ impl Drawing {
             let mut lines = region.description();
             lines[0] = format!("{}: {}", region_name(index), lines[0]);
             let look = match region.walk.layout {
-                "MultiPath" | "Cycle" => Look::Tangled,
+                "MultiPath" | "Cycle" if !region.is_container => Look::Tangled,
                 _ if region.many => Look::Many,
                 _ => Look::One,
             };

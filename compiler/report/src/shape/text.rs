@@ -91,7 +91,7 @@ impl Region {
     /// What it holds, and then its layouts.
     pub fn description(&self) -> Vec<String> {
         let classes = self.classes.join(" or ");
-        if self.walk.over.is_empty() {
+        if self.walk.over.is_empty() || self.is_container {
             return vec![format!("{} {classes}", if self.many { "many" } else { "one" })];
         }
         let over = |walk: &Walk| walk.over.join(", ");

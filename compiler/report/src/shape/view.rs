@@ -38,6 +38,9 @@ pub struct Region {
     pub better_layouts: Vec<Walk>,
     pub allocated_at: Vec<String>,
     pub cycle_at: Option<String>,
+    /// Arrays and library objects only pass on the links of the objects that own them.
+    #[serde(skip)]
+    pub is_container: bool,
 }
 
 #[derive(PartialEq, Serialize)]
@@ -177,13 +180,15 @@ impl Viewer<'_> {
         if let Some(known) = self.shown.iter().position(|shown| shown.0 == index) {
             return known;
         }
-        let region = &self.picture.regions[index];
+        let picture = self.picture;
+let region = &picture.regions[index];
         let is_inner = is_inner && !self.has_users_class(index);
-        let mut classes: Vec<String> = region
-            .classes
-            .iter()
-            .map(|&class| class_name(self.program, class).to_owned())
-            .collect();
+        let name = |&class: &ClassId| match class_name(self.program, class) {
+            name if name.contains("$$Lambda") => "lambda".to_owned(),
+            name => name.to_owned(),
+        };
+        let mut classes: Vec<String> = region.classes.iter().map(name).collect();
+        classes.dedup();
         if is_inner || classes.is_empty() {
             classes = vec![if is_inner { "collection" } else { "Object" }.to_owned()];
         }
@@ -206,7 +211,8 @@ impl Viewer<'_> {
                 .map(|(slots, layout)| self.walk(*layout, slots))
                 .collect(),
             allocated_at,
-            cycle_at: region
+ is_container: !self.has_users_class(index) && !picture.edges.iter().any(|edge| (edge.source, edge.target) == (Some(index), index)),
+ cycle_at: region
                 .cycle_at
                 .filter(|_| region.layout == Layout::Cycle)
                 .and_then(|at| self.line(at)),
@@ -250,8 +256,10 @@ impl Viewer<'_> {
         let joins = |a, b| ours.contains(&a) && theirs.contains(&b);
         let connections =
             self.picture.connections.iter().filter(|&&(a, b, _)| joins(a, b) || joins(b, a));
-        let is_one_edge = ours.iter().any(|edge| theirs.contains(edge));
-        connections.map(|connection| connection.2).chain(is_one_edge.then_some(Sharing::Same)).max()
+        // Two variables can have one value, and two collections' inner parts can be one region.
+        let common = ours.iter().filter(|edge| theirs.contains(edge)).map(|&edge| &self.picture.edges[edge]);
+        let within = common.map(|edge| edge.source.map_or(Sharing::Same, |_| edge.interference));
+        connections.map(|connection| connection.2).chain(within).max().filter(|&it| it != Sharing::Disjoint)
     }
 
     fn is_library_field(&self, slot: Slot) -> bool {
