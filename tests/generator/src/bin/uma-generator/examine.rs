@@ -1,0 +1,150 @@
+//! Compiles one program once and runs it in each way, with a heading before what each prints.
+
+use std::sync::Arc;
+
+use uma_dependence::{Analysis, Verdict};
+use uma_effects::{Effects, Instance};
+use uma_mil::Program;
+use uma_runtime::schedule::{self, Schedule};
+use uma_runtime::{HeapOptions, WORKER_STACK_BYTES};
+use uma_verify::Report;
+
+use crate::Fallible;
+
+/// Starts a heading. No generated program prints it.
+pub const MARK: char = '\u{1}';
+pub const COMPILING: &str = "compiling";
+pub const REFUSED: &str = "refused";
+pub const VERIFIED: &str = "verify";
+pub const CONTRADICTED: &str = "contradicted";
+pub const FEATURES: &str = "features";
+
+/// What a program can show in its run. Sites in its support class do not count.
+pub const FEATURE_NAMES: [&str; 6] = [
+    "a `parallel` site that writes the heap",
+    "a real dependence through the heap",
+    "an `ordered` site",
+    "a `guarded` site whose guards passed",
+    "a `guarded` site whose guards failed",
+    "an end by an exception or `System.exit`",
+];
+
+const EAGER_THREADS: usize = 3;
+const HEAP_BYTES: usize = 64 << 20;
+
+#[derive(clap::Args, Clone, Debug, Default)]
+pub struct Checks {
+    /// Also run the optimized serial code. The run that `verify` makes is not optimized
+    #[arg(long)]
+    pub optimizer: bool,
+    /// Collect garbage very often
+    #[arg(long)]
+    pub gc_stress: bool,
+}
+
+impl Checks {
+    pub fn words(&self) -> Vec<String> {
+        let flags = [(self.optimizer, "--optimizer"), (self.gc_stress, "--gc-stress")];
+        flags.iter().filter(|flag| flag.0).map(|flag| flag.1.into()).collect()
+    }
+
+    fn heap(&self) -> HeapOptions {
+        HeapOptions { max_bytes: Some(HEAP_BYTES), is_stressed: self.gc_stress }
+    }
+}
+
+pub fn standard_input(checks: Checks) -> Fallible<()> {
+    let source = std::io::read_to_string(std::io::stdin())?;
+    let thread = std::thread::Builder::new().stack_size(2 * WORKER_STACK_BYTES);
+    thread.spawn(move || examine(&source, &checks))?.join().map_err(|_| "the compiler panicked")?
+}
+
+fn heading(name: &str) {
+    println!("{MARK}{name}");
+}
+
+fn examine(source: &str, checks: &Checks) -> Fallible<()> {
+    heading(COMPILING);
+    let mut sources = uma_frontend::Sources::default();
+    sources.add("Main.java", source);
+    let Ok(mut program) = uma_frontend::compile(&sources, &Default::default()).map_err(|errors| {
+        heading(REFUSED);
+        errors.print();
+    }) else {
+        return Ok(());
+    };
+    uma_optimize::prepare(&mut program);
+    let analysis = uma_dependence::analyse(&program, &Effects::analyse(&program, Instance::BASE));
+
+    heading(VERIFIED);
+    let options =
+        uma_verify::Options { heap: checks.heap(), shows_output: true, ..Default::default() };
+    let report = uma_verify::verify(&program, &analysis, options)?;
+    println!("status {}", report.status);
+    if report.contradictions() > 0 {
+        heading(CONTRADICTED);
+        print!("{}", report.text(&program, &analysis.sites));
+        return Ok(());
+    }
+    heading(FEATURES);
+    println!(
+        "{}",
+        features(&program, &analysis, &report).map(|it| if it { "1" } else { "0" }).concat()
+    );
+
+    if checks.optimizer {
+        heading("the optimized run");
+        let mut program = program.clone();
+        uma_optimize::optimize(&mut program);
+        println!("status {}", uma_codegen::load(program, checks.heap())?.run(&[]));
+    }
+    run_in_parallel(program, &analysis, source.len() as u64, checks)
+}
+
+fn run_in_parallel(
+    mut program: Program,
+    analysis: &Analysis,
+    seed: u64,
+    checks: &Checks,
+) -> Fallible<()> {
+    heading(COMPILING);
+    let mut tasks = uma_parallelize::parallelize(&mut program, &analysis.sites, true);
+    uma_optimize::optimize(&mut program);
+    tasks.sites.entries = tasks.tasks.iter().copied().map(uma_codegen::entry_of).collect();
+    for (name, schedule, threads) in [
+        ("the shuffled run", Schedule::Shuffle { seed }, 1),
+        ("the eager run", Schedule::Eager, EAGER_THREADS),
+    ] {
+        heading(name);
+        let runtime = Arc::new(uma_codegen::load(program.clone(), checks.heap())?);
+        // SAFETY: the sites are those that the parallelizer gave this program.
+        let (status, _) =
+            unsafe { schedule::run(runtime, tasks.sites.clone(), schedule, threads, &[]) };
+        println!("status {status}");
+    }
+    Ok(())
+}
+
+fn features(
+    program: &Program,
+    analysis: &Analysis,
+    report: &Report,
+) -> [bool; FEATURE_NAMES.len()] {
+    let mut found = [false; FEATURE_NAMES.len()];
+    for (site, record) in analysis.sites.iter().zip(&report.sites) {
+        let class = &program.classes[program.functions[site.method].owner];
+        let has_run_as = |verdict| site.verdict == verdict && record.runs > 0;
+        let shown = [
+            has_run_as(Verdict::Parallel) && !site.evidence.writes.is_empty(),
+            record.is_heap_conflict,
+            has_run_as(Verdict::Ordered),
+            has_run_as(Verdict::Guarded),
+            site.verdict == Verdict::Guarded && record.skipped > 0,
+            report.status != 0,
+        ];
+        if class.simple_name != uma_generator::SUPPORT_CLASS {
+            found.iter_mut().zip(shown).for_each(|(found, shown)| *found |= shown);
+        }
+    }
+    found
+}
