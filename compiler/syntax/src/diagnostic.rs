@@ -22,7 +22,7 @@ pub struct Diagnostic {
     /// Starts in lower case and has no full stop. Source text stands in backticks.
     pub message: String,
     /// `None` when no place in a file is at fault.
-    pub primary: Option<Label>,
+    pub primary: Option<Box<Label>>,
     pub related: Vec<Label>,
     pub notes: Vec<String>,
     pub help: Option<String>,
@@ -41,7 +41,7 @@ impl Diagnostic {
     }
 
     pub fn error(span: Span, message: impl Into<String>) -> Diagnostic {
-        let primary = Some(Label { span, text: String::new() });
+        let primary = Some(Box::new(Label { span, text: String::new() }));
         Diagnostic { primary, ..Diagnostic::general(message) }
     }
 

@@ -58,7 +58,7 @@ impl Diagnostics {
             DiagnosticKind::Error => Level::ERROR,
             DiagnosticKind::Unsupported => Level::ERROR.with_name("unsupported"),
         };
-        let primary = diagnostic.primary.iter().map(|label| (AnnotationKind::Primary, label));
+        let primary = diagnostic.primary.iter().map(|label| (AnnotationKind::Primary, &**label));
         let related = diagnostic.related.iter().map(|label| (AnnotationKind::Context, label));
         let mut by_file: Vec<(FileId, Vec<Annotation>)> = Vec::new();
         for (kind, label) in primary.chain(related) {

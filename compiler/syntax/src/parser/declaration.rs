@@ -159,8 +159,8 @@ impl Parser<'_> {
         if constants.is_empty() {
             self.eat(Token::Comma);
         }
-        if !self.at(Token::CloseBrace) {
-            self.semicolon()?;
+        if !self.at(Token::CloseBrace) && !self.eat(Token::Semicolon) {
+            self.expected("`,` between an enum's constants, or `;` after them");
         }
         Ok(constants)
     }

@@ -1,7 +1,6 @@
 //! The methods that Java implies for enums and records.
 
 use uma_mil::{BinaryOp, Comparison, Op, Terminator, Ty, Value};
-use uma_syntax::Diagnostic;
 
 use super::Emitter;
 use crate::symbols::{ClassId, FieldId, FieldSource, MethodId, MethodSource, Symbols};
@@ -10,8 +9,7 @@ use crate::types::Type;
 impl Emitter<'_, '_, '_> {
     /// `params` follow the receiver.
     pub(super) fn implied_method(&mut self, method: MethodId, params: &[Value]) {
-        let data = &self.symbols[method];
-        let result = match data.source {
+        let result = match self.symbols[method].source {
             MethodSource::EnumValues => self.enum_values(),
             MethodSource::EnumValueOf => {
                 let args = [
@@ -26,8 +24,7 @@ impl Emitter<'_, '_, '_> {
             MethodSource::RecordHashCode => self.record_hash(),
             MethodSource::RecordEquals => self.record_equals(params[0]),
             MethodSource::Declared(_) | MethodSource::ImplicitConstructor => {
-                let error = Diagnostic::unsupported(data.span, "native methods are not supported");
-                return self.lowering.errors.push(error);
+                unreachable!("the checker gives it a body, or refuses it as native")
             }
         };
         self.code.terminate(Terminator::Return(Some(result)));
@@ -61,7 +58,7 @@ impl Emitter<'_, '_, '_> {
             let label =
                 format!("{}{separator}{}=", std::mem::take(&mut literal), self.symbols[field].name);
             let value = self.component(field);
-            parts.extend([self.text(&label), self.to_text(value, self.symbols.field_type(field))]);
+            parts.extend([self.text(&label), self.text_of(value, self.symbols.field_type(field))]);
         }
         parts.push(self.text(&(literal + "]")));
         self.join(parts)

@@ -15,7 +15,7 @@ impl<'s> Emitter<'_, 's, '_> {
             let value = self.expr(operand);
             match operand.kind {
                 ExprKind::Constant(Constant::String(_)) | ExprKind::Concat(_) => value,
-                _ => self.to_text(value, operand.ty),
+                _ => self.text_of(value, operand.ty),
             }
         });
         let parts = parts.collect();
@@ -26,7 +26,7 @@ impl<'s> Emitter<'_, 's, '_> {
         self.constant(&Constant::String(text.encode_utf16().collect()))
     }
 
-    pub(super) fn to_text(&mut self, value: Value, ty: Type) -> Value {
+    pub(super) fn text_of(&mut self, value: Value, ty: Type) -> Value {
         let param = match self.symbols.erasure(ty) {
             Type::BYTE | Type::SHORT => Type::INT,
             ty if ty.is_primitive() || ty == self.lowering.lang_type("String") => ty,
