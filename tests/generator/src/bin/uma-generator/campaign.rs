@@ -1,7 +1,7 @@
 //! Tests a range of seeds, and reports the faults and what the programs had in them.
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Instant;
 
 use uma_generator::Grammar;
@@ -22,6 +22,9 @@ pub struct Arguments {
     /// Start no program after this many seconds
     #[arg(long)]
     seconds: Option<u64>,
+    /// Start no program after one has failed
+    #[arg(long)]
+    fail_fast: bool,
     /// How many programs to test at once
     #[arg(long, default_value_t = 1)]
     jobs: usize,
@@ -96,16 +99,19 @@ fn test_all(arguments: &Arguments) -> Fallible<Vec<Tested>> {
     let texts: Result<String, _> = arguments.grammar.iter().map(std::fs::read_to_string).collect();
     let grammar = Some(texts?).filter(|text| !text.is_empty());
     let grammar = grammar.map(|text| Grammar::parse(&text)).transpose()?;
-    let (start, taken) = (Instant::now(), AtomicU64::new(0));
+    let (start, taken, is_over) = (Instant::now(), AtomicU64::new(0), AtomicBool::new(false));
     let has_time = || arguments.seconds.is_none_or(|limit| start.elapsed().as_secs() < limit);
     let next = || {
-        has_time().then(|| taken.fetch_add(1, Ordering::Relaxed)).filter(|&it| it < arguments.count)
+        let goes_on = has_time() && !is_over.load(Ordering::Relaxed);
+        goes_on.then(|| taken.fetch_add(1, Ordering::Relaxed)).filter(|&it| it < arguments.count)
     };
     let test = |index: u64| {
         let seed = arguments.from.wrapping_add(index);
         let source =
             grammar.as_ref().map_or_else(|| uma_generator::program(seed), |it| it.program(seed));
-        Ok(Tested { seed, outcome: trial::run(&source, &arguments.checks)?, source })
+        let outcome = trial::run(&source, &arguments.checks)?;
+        is_over.fetch_or(arguments.fail_fast && outcome.is_err(), Ordering::Relaxed);
+        Ok(Tested { seed, source, outcome })
     };
     let job = || std::iter::from_fn(next).map(test).collect::<Fallible<Vec<Tested>>>();
     std::thread::scope(|scope| {

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use uma_dependence::{Analysis, Verdict};
+use uma_dependence::{Analysis, SiteKind, Verdict};
 use uma_effects::{Effects, Instance};
+use uma_generator::SUPPORT_CLASS;
 use uma_mil::Program;
 use uma_runtime::schedule::{self, Schedule};
 use uma_runtime::{HeapOptions, WORKER_STACK_BYTES};
@@ -19,7 +20,7 @@ pub const VERIFIED: &str = "verify";
 pub const CONTRADICTED: &str = "contradicted";
 pub const FEATURES: &str = "features";
 
-/// What a program can show in its run. Sites in its support class do not count.
+/// What a program can show in its run. Sites that only take checksums do not count.
 pub const FEATURE_NAMES: [&str; 6] = [
     "a `parallel` site that writes the heap",
     "a real dependence through the heap",
@@ -40,11 +41,18 @@ pub struct Checks {
     /// Collect garbage very often
     #[arg(long)]
     pub gc_stress: bool,
+    /// Leave out the parallel schedules, which take half of the time
+    #[arg(long)]
+    pub verify_only: bool,
 }
 
 impl Checks {
     pub fn words(&self) -> Vec<String> {
-        let flags = [(self.optimizer, "--optimizer"), (self.gc_stress, "--gc-stress")];
+        let flags = [
+            (self.optimizer, "--optimizer"),
+            (self.gc_stress, "--gc-stress"),
+            (self.verify_only, "--verify-only"),
+        ];
         flags.iter().filter(|flag| flag.0).map(|flag| flag.1.into()).collect()
     }
 
@@ -87,16 +95,17 @@ fn examine(source: &str, checks: &Checks) -> Fallible<()> {
         return Ok(());
     }
     heading(FEATURES);
-    println!(
-        "{}",
-        features(&program, &analysis, &report).map(|it| if it { "1" } else { "0" }).concat()
-    );
+    let features = features(source, &program, &analysis, &report);
+    println!("{}", features.map(|it| if it { "1" } else { "0" }).concat());
 
     if checks.optimizer {
         heading("the optimized run");
         let mut program = program.clone();
         uma_optimize::optimize(&mut program);
         println!("status {}", uma_codegen::load(program, checks.heap())?.run(&[]));
+    }
+    if checks.verify_only {
+        return Ok(());
     }
     run_in_parallel(program, &analysis, source.len() as u64, checks)
 }
@@ -126,6 +135,7 @@ fn run_in_parallel(
 }
 
 fn features(
+    source: &str,
     program: &Program,
     analysis: &Analysis,
     report: &Report,
@@ -142,7 +152,10 @@ fn features(
             site.verdict == Verdict::Guarded && record.skipped > 0,
             report.status != 0,
         ];
-        if class.simple_name != uma_generator::SUPPORT_CLASS {
+        let line = source.lines().nth(program.locations[site.loc].line as usize - 1);
+        let calls_support =
+            site.kind == SiteKind::Calls && line.is_some_and(|it| it.contains(SUPPORT_CLASS));
+        if class.simple_name != SUPPORT_CLASS && !calls_support {
             found.iter_mut().zip(shown).for_each(|(found, shown)| *found |= shown);
         }
     }
