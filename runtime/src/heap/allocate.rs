@@ -149,6 +149,7 @@ impl Supply {
             holes.push(hole);
         }
         self.untouched = untouched.max(self.top);
+        self.prefaulter.advance(self.untouched);
         untouched
     }
 }

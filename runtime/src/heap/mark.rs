@@ -61,7 +61,7 @@ pub unsafe fn mark(
     team.steps.into_inner()
 }
 
-fn cores() -> usize {
+pub fn cores() -> usize {
     static CORES: OnceLock<usize> = OnceLock::new();
     *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
 }

@@ -11,6 +11,7 @@ mod holes;
 mod mark;
 mod memory;
 mod policy;
+mod prefault;
 mod space;
 mod trace;
 
@@ -21,6 +22,7 @@ use std::sync::atomic::AtomicU64;
 pub(crate) use allocate::LocalHoles;
 use holes::Holes;
 pub use memory::{HeapOptions, Memory, MemoryError};
+use prefault::Prefaulter;
 
 pub(crate) struct Heap {
     memory: Memory,
@@ -40,6 +42,7 @@ struct Supply {
     top: usize,
     /// The memory from here on has never been used, and so is zero.
     untouched: usize,
+    prefaulter: Prefaulter,
     /// What was left of the threads' buffers at the last collection. They went on using it.
     carried: Vec<Range<usize>>,
 }
@@ -51,6 +54,7 @@ impl Heap {
             allowance: policy::first_allowance(memory.options()),
             top: main.start,
             untouched: main.start,
+            prefaulter: Prefaulter::new(main.clone()),
             holes: Holes::new(vec![main]),
             reserve: Holes::new(vec![reserve]),
             carried: Vec::new(),

@@ -47,6 +47,15 @@ impl Drop for Mapping {
     }
 }
 
+/// Has the system back the range with memory now, if it can. The contents do not change.
+pub fn populate(range: Range<usize>) {
+    if cfg!(target_os = "linux") {
+        const MADV_POPULATE_WRITE: c_int = 23;
+        // SAFETY: the advice changes no contents, and fails for memory that is not mapped.
+        unsafe { libc::madvise(range.start as *mut c_void, range.len(), MADV_POPULATE_WRITE) };
+    }
+}
+
 /// The least of the machine's memory, the container's limit and the process's own limits.
 pub fn available_memory() -> usize {
     // SAFETY: `sysconf` only reads.
