@@ -13,7 +13,7 @@ use super::Counts;
 use crate::measurement::Measurement;
 
 const CORES: [u32; 6] = [2, 4, 8, 16, 32, 64];
-/// What it takes to wake the other threads for a visit and to wait for them, per doubling of the cores.
+/// What it takes to wake the other threads for a visit and to wait for them.
 const SHARING_SECONDS: f64 = 3e-6;
 
 /// The outermost visits to a group of shared sites.
@@ -38,7 +38,7 @@ impl Timed {
     /// By Brent's bound. The scheduler stops sharing where that does not pay.
     fn seconds_saved(&self, cores: u32) -> f64 {
         let shared = self.seconds * (1.0 - self.serial_fraction) * (1.0 - 1.0 / f64::from(cores));
-        (shared - self.visits as f64 * SHARING_SECONDS * f64::from(cores.ilog2())).max(0.0)
+        (shared - self.visits as f64 * SHARING_SECONDS).max(0.0)
     }
 }
 

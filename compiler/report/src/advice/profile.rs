@@ -65,22 +65,22 @@ impl Advice<'_> {
         self.rank_by(|site| Reverse(site.profile.as_ref().map(key)));
     }
 
-    /// The sentences that open a profiled report.
-    pub(super) fn profile_summary(&self) -> Vec<String> {
+    pub(super) fn projection(&self) -> Option<String> {
+        let points = self.profile.as_ref()?.projection.iter();
+        let points: Vec<String> =
+            points.map(|it| format!("{}: {:.1}x", it.cores, it.speedup)).collect();
+        Some(format!("Projected speed-up by cores (not measured): {}.", points.join(", ")))
+    }
+
+    /// What the run has shown of the program as a whole.
+    pub(super) fn profile_notes(&self) -> Vec<String> {
         let Some(profile) = &self.profile else { return Vec::new() };
         let ending = match profile.exit_status {
             0 => String::new(),
             status => format!(", and ended with status {status}"),
         };
-        let points: Vec<String> = profile
-            .projection
-            .iter()
-            .map(|it| format!("{:.1}x on {}", it.speedup, it.cores))
-            .collect();
-        let mut sentences = vec![
-            format!("The profiled run took {:.3} s on one core{ending}.", profile.seconds),
-            format!("Projected speed-up (not measured): {} cores.", points.join(", ")),
-        ];
+        let mut sentences =
+            vec![format!("The profiled run took {:.3} s on one core{ending}.", profile.seconds)];
         let is_promising = |profile: &SiteProfile| {
             profile.gain >= HOT_GAIN && profile.conflict_seen == Some(false)
         };

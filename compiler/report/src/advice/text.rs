@@ -87,7 +87,7 @@ impl Text<'_> {
             count => write!(summary, " Threads are expected to pay at {count}."),
         };
         self.line(&summary);
-        for sentence in self.advice.profile_summary() {
+        for sentence in self.advice.profile_notes().into_iter().chain(self.advice.projection()) {
             wrapped(&printable(&sentence), WIDTH).iter().for_each(|line| self.line(line));
         }
     }

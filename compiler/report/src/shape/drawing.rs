@@ -1,7 +1,7 @@
 //! A heap as boxes and arrows, for any way of drawing them.
 
 use super::text::region_name;
-use super::view::HeapView;
+use super::view::{ELEMENTS, HeapView};
 
 #[derive(Clone, Copy)]
 pub enum Look {
@@ -83,7 +83,7 @@ impl Drawing {
             arrows.push(Arrow {
                 from,
                 to: edge.to,
-                label: format!("{}{sharing}", edge.label),
+                label: format!("{}{sharing}", edge.label.replace(ELEMENTS, "elements")),
                 is_shared: edge.shared,
             });
         }

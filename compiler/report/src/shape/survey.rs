@@ -139,7 +139,11 @@ fn first_call(program: &Program, site: &Site) -> Option<Question> {
 /// Each pair is a value whose name counts, and the one that it stands for. The method's
 /// parameters, but for `main`'s, are added unless their names have gone to newer values.
 fn named(function: &Function, pairs: impl Iterator<Item = (Value, Value)>) -> Variables {
-    let params = function.blocks[function.entry()].params.iter().filter(|_| function.name != "main").map(|&param| (param, param));
+    let params = function.blocks[function.entry()]
+        .params
+        .iter()
+        .filter(|_| function.name != "main")
+        .map(|&param| (param, param));
     let mut variables = Variables::new();
     for (holder, value) in pairs.chain(params).filter(|pair| function.is_ref(pair.1)) {
         let name = function.values[holder].name.as_ref();

@@ -74,6 +74,7 @@ struct Canvas {
     labels: String,
     least: Point,
     most: Point,
+    is_in_box: bool,
 }
 
 impl Canvas {
@@ -84,6 +85,7 @@ impl Canvas {
             labels: String::new(),
             least: Point::splat(f64::MAX),
             most: Point::splat(f64::MIN),
+            is_in_box: false,
         };
         let look = StyleAttr { font_size: CHARACTER_WIDTH, ..StyleAttr::simple() };
         if drawing.nodes.is_empty() || drawing.arrows.len() > MOST_ARROWS {
@@ -135,6 +137,13 @@ impl Canvas {
     }
 }
 
+fn extent(corner: Point, size: Point) -> String {
+    format!(
+        r#"x="{:.0}" y="{:.0}" width="{:.0}" height="{:.0}""#,
+        corner.x, corner.y, size.x, size.y
+    )
+}
+
 fn pair(point: Point) -> String {
     format!("{:.0},{:.0}", point.x, point.y)
 }
@@ -150,10 +159,8 @@ impl RenderBackend for Canvas {
     ) {
         self.cover(corner);
         self.cover(corner.add(size));
-        let place = format!(
-            r#"x="{:.0}" y="{:.0}" width="{:.0}" height="{:.0}""#,
-            corner.x, corner.y, size.x, size.y
-        );
+        self.is_in_box = true;
+        let place = extent(corner, size);
         let _ =
             writeln!(self.shapes, r#"<rect {place} rx="6" {}/>"#, properties.unwrap_or_default());
     }
@@ -162,16 +169,18 @@ impl RenderBackend for Canvas {
         let half = Point::new(width_of(text), text.lines().count() as f64 * LINE_HEIGHT).scale(0.5);
         self.cover(centre.sub(half));
         self.cover(centre.add(half));
-        for (row, line) in text.lines().enumerate() {
-            let baseline = centre.y - half.y + (row as f64 + 0.75) * LINE_HEIGHT;
-            let halo =
-                r#"stroke="white" stroke-opacity="0.6" stroke-width="3" paint-order="stroke""#;
+        // Text that no box was just drawn for is an arrow's label, and the arrow runs through it.
+        if !std::mem::take(&mut self.is_in_box) {
             let _ = writeln!(
                 self.labels,
-                r#"<text x="{:.0}" y="{baseline:.0}" text-anchor="middle" {halo}>{}</text>"#,
-                centre.x,
-                escaped_markup(line)
+                r#"<rect {} fill="white"/>"#,
+                extent(centre.sub(half), half.scale(2.0))
             );
+        }
+        for (row, line) in text.lines().enumerate() {
+            let baseline = centre.y - half.y + (row as f64 + 0.75) * LINE_HEIGHT;
+            let place = format!(r#"x="{:.0}" y="{baseline:.0}" text-anchor="middle""#, centre.x);
+            let _ = writeln!(self.labels, "<text {place}>{}</text>", escaped_markup(line));
         }
     }
 

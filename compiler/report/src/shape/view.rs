@@ -181,7 +181,7 @@ impl Viewer<'_> {
             return known;
         }
         let picture = self.picture;
-let region = &picture.regions[index];
+        let region = &picture.regions[index];
         let is_inner = is_inner && !self.has_users_class(index);
         let name = |&class: &ClassId| match class_name(self.program, class) {
             name if name.contains("$$Lambda") => "lambda".to_owned(),
@@ -211,8 +211,12 @@ let region = &picture.regions[index];
                 .map(|(slots, layout)| self.walk(*layout, slots))
                 .collect(),
             allocated_at,
- is_container: !self.has_users_class(index) && !picture.edges.iter().any(|edge| (edge.source, edge.target) == (Some(index), index)),
- cycle_at: region
+            is_container: !self.has_users_class(index)
+                && !picture
+                    .edges
+                    .iter()
+                    .any(|edge| (edge.source, edge.target) == (Some(index), index)),
+            cycle_at: region
                 .cycle_at
                 .filter(|_| region.layout == Layout::Cycle)
                 .and_then(|at| self.line(at)),
@@ -257,9 +261,14 @@ let region = &picture.regions[index];
         let connections =
             self.picture.connections.iter().filter(|&&(a, b, _)| joins(a, b) || joins(b, a));
         // Two variables can have one value, and two collections' inner parts can be one region.
-        let common = ours.iter().filter(|edge| theirs.contains(edge)).map(|&edge| &self.picture.edges[edge]);
+        let common =
+            ours.iter().filter(|edge| theirs.contains(edge)).map(|&edge| &self.picture.edges[edge]);
         let within = common.map(|edge| edge.source.map_or(Sharing::Same, |_| edge.interference));
-        connections.map(|connection| connection.2).chain(within).max().filter(|&it| it != Sharing::Disjoint)
+        connections
+            .map(|connection| connection.2)
+            .chain(within)
+            .max()
+            .filter(|&it| it != Sharing::Disjoint)
     }
 
     fn is_library_field(&self, slot: Slot) -> bool {

@@ -22,7 +22,7 @@ impl Advice<'_> {
             "sites": self.sites,
             "pictures": self.sites.iter().map(pictures).collect::<Vec<_>>(),
             "profile": self.profile,
-            "notes": self.profile_summary(),
+            "notes": self.profile_notes(),
         });
         format!(
             include_str!("page.html"),

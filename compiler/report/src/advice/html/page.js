@@ -56,7 +56,10 @@ function prose(text, className = "") {
 
 /** @param {Site | null} site @returns {Mark[]} */
 function marksOf(site) {
-  return site ? [...site.accesses, site.sharing, ...site.related].filter(Boolean) : [];
+  const marks = site ? [...site.accesses, site.sharing, ...site.related].filter(Boolean) : [];
+  const spot = (mark) => JSON.stringify([mark.file, mark.line, mark.column, mark.calls]);
+  const isOneSpot = marks.length > 1 && spot(marks[0]) === spot(marks[1]);
+  return isOneSpot ? [{ ...marks[0], label: `${marks[0].label}, ${marks[1].label}` }, ...marks.slice(2)] : marks;
 }
 
 /** A line with the places highlighted. @param {string} text @param {Place[]} places */
@@ -130,7 +133,7 @@ function showSource(path, focus) {
     line.dataset.number = index + 1;
     for (const site of here) {
       const onclick = (event) => (event.stopPropagation(), choose(site));
-      line.append(element("button", { className: `badge ${site.verdict}`, onclick }, `${site.verdict} ${site.kind}`));
+      line.append(element("button", { className: `badge ${site.verdict}`, onclick }, site.verdict));
     }
     if (here.length) {
       line.classList.add("site", here[0].verdict);
@@ -193,7 +196,7 @@ function showProfile() {
     return element("div", {}, `${speedup.toFixed(1)}\u00d7`, shape, element("span", { className: "faint" }, `${cores} cores`));
   };
   const chart = element("div", { className: "chart" }, ...data.profile.projection.map(bar));
-  fill("profile", [element("h2", {}, "Projected speed-up"), chart, ...data.notes.map((note) => prose(note, "faint"))]);
+  fill("profile", [element("h2", {}, "Projected speed-up"), chart, prose(data.notes.join(" "), "faint")]);
   byId("profile").hidden = false;
 }
 
