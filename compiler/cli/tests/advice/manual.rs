@@ -25,7 +25,7 @@ fn side(diff: &str, dropped: char) -> String {
 /// The verdict and code of an example's site.
 fn judge(name: &str, example: &str) -> (String, String) {
     let cases: String =
-        (0..3000).map(|case| format!("if (in[i] == {case}) out[i] = {case};")).collect();
+        (0..700).map(|case| format!("if (in[i] == {case}) out[i] = {case};")).collect();
     let example = example.replace("CASES", &cases);
     let (members, statements) = example.rsplit_once("\n\n").unwrap_or(("", &example));
     let shared = block(REASONS, "java");

@@ -2,7 +2,7 @@
 
 use uma_dependence::{Cause, Conflict, Name, SiteKind};
 use uma_effects::Slot;
-use uma_mil::{Loc, Storage};
+use uma_mil::{BlockData, Loc, Op, Storage};
 
 use super::explainer::{Described, Explainer};
 use super::subject::is_declared;
@@ -85,6 +85,9 @@ impl Explainer<'_> {
                 ))
             }
             Cause::SameObject(name) => self.same_object(name, write),
+            Cause::SameIndex(name) if self.is_swept_by_all(conflict) => {
+                self.same_object(name, write)
+            }
             Cause::SameIndex(name) => self.same_index(name, slot, write, both),
             Cause::Aliased(first, second) => {
                 let (first, second) =
@@ -129,10 +132,31 @@ impl Explainer<'_> {
         }
     }
 
+    /// Whether the write's index is a constant or an inner loop's counter, and so has nothing to do
+    /// with which iteration makes it.
+    fn is_swept_by_all(&self, conflict: &Conflict) -> bool {
+        let write = if conflict.earlier.is_write { &conflict.earlier } else { &conflict.later };
+        let function = &self.program.functions[write.function];
+        let Op::SetElement { index, .. } = *function.op(write.inst) else { return false };
+        let line = |loc: Loc| self.program.locations[loc].line;
+        let is_inner = |block: &BlockData| {
+            block
+                .loop_site
+                .is_some_and(|other| line(self.program.loops[other].loc) > line(self.site.loc))
+        };
+        let is_swept =
+            function.blocks.values().any(|block| is_inner(block) && block.params.contains(&index));
+        function.constant(index).is_some() || is_swept
+    }
+
     fn same_object(&self, name: &Name, write: &Described) -> Reason {
         let (part, is_loop) = (self.part(), self.site.kind == SiteKind::Loop);
         let held = self.variable(name).map_or(String::new(), |name| format!(", through `{name}`"));
         let gather = match is_loop {
+            true if write.quote.index().is_some() || write.subject.library.is_some() => {
+                "If it gathers results, give each iteration its own, and combine them afterwards."
+                    .to_owned()
+            }
             true => format!(
                 "If {} is a running total, keep it in a local variable and store it after the loop.",
                 write.subject.words

@@ -148,7 +148,7 @@ impl<'a> Advice<'a> {
             let explainer = Explainer { context: &context, program, site };
             let (threads_pay, note) = match (site.verdict, nesting) {
                 (Verdict::Serial, Nesting { holds_proved: true, .. }) => {
-                    (Payoff::No, "it is serial, but sites inside it are not, which may be enough")
+                    (Payoff::No, "it is serial, though some sites inside it are not")
                 }
                 (Verdict::Serial, _) => (Payoff::No, "it is serial"),
                 (_, Nesting { is_covered: true, .. }) => {

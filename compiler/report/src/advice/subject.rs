@@ -97,7 +97,7 @@ impl Subject {
         let receiver_class =
             method.map(|it| &program.functions[it]).filter(|it| it.has_receiver).map(|it| it.owner);
         let known =
-            field_owner.iter().chain(&receiver_class).find_map(|&class| known_as(program, class));
+            receiver_class.iter().chain(&field_owner).find_map(|&class| known_as(program, class));
         let static_method =
             method.filter(|_| receiver_class.is_none()).map(|it| method_name(program, it));
         let receiver =

@@ -110,10 +110,10 @@ impl Text<'_> {
         self.paragraph("", &site.reason.text);
         if site.verdict != Verdict::Parallel && site.reason.marks().next().is_some() {
             self.excerpt(site);
+            let mut chains: Vec<String> = site.reason.marks().filter_map(chain).collect();
+            chains.dedup();
+            chains.iter().for_each(|chain| self.paragraph("calls: ", chain));
         }
-        let mut chains: Vec<String> = site.reason.marks().filter_map(chain).collect();
-        chains.dedup();
-        chains.iter().for_each(|chain| self.paragraph("calls: ", chain));
         if let Some(change) = &site.reason.change {
             self.paragraph("change: ", change);
         }

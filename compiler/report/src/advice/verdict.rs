@@ -71,7 +71,10 @@ impl Explainer<'_> {
 
     fn proof(&self) -> Reason {
         let evidence = &self.site.evidence;
+        let mut calls: Vec<String> = evidence.calls.iter().map(|&call| self.line(call)).collect();
+        calls.dedup();
         let mut sentences = vec![self.own_writes()];
+        sentences.extend((calls.len() > 1).then(|| format!("The calls are at {}.", listed(calls))));
         sentences.extend(evidence.walks.iter().find_map(|walk| self.walk(walk)));
         let totals = evidence.reductions.iter().map(|(name, reduction)| {
             format!("{} is {}", self.named(name, "one variable"), noun(*reduction))
