@@ -4,8 +4,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
 use uma_effects::Effects;
-use uma_mil::{CallGraph, FileId, Loc, Program};
+use uma_mil::{CallGraph, FileId, FuncId, Loc, Program};
 use uma_shape::{Request, Shapes};
 
 use crate::calls::{CallsSite, groups};
@@ -110,9 +111,16 @@ impl Sites<'_> {
     /// Lists the loops of which no code is left.
     fn add_missing_loops(&mut self, calls: &CallGraph) {
         let program = self.program;
+        let inlined: FxHashSet<FuncId> = program
+            .locations
+            .values()
+            .filter(|at| at.inlined_at.is_some())
+            .map(|at| at.method)
+            .collect();
         for site in program.loops.values() {
             if !self.found.contains_key(&self.key(site.loc)) {
-                let obstacle = if calls.is_reachable(program.locations[site.loc].method) {
+                let method = program.locations[site.loc].method;
+                let obstacle = if calls.is_reachable(method) || inlined.contains(&method) {
                     Obstacle::NeverRepeats
                 } else {
                     Obstacle::Unreached

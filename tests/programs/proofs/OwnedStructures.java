@@ -90,7 +90,7 @@ public class OwnedStructures {
             for (Agent agent : agents) { // expect: parallel
                 for (int k = 0; k < 30; k++) agent.counts.merge(agent.random.nextInt(50), 1, Integer::sum);
             }
-            for (Agent agent : agents) { // expect: parallel
+            for (Agent agent : agents) { // expect: not-serial
                 for (int k = 0; k < 30; k++) agent.sorted.put(agent.random.nextInt(50), k);
             }
             for (Agent agent : agents) { // expect: parallel

@@ -143,18 +143,19 @@ pub struct Footprint {
 impl Footprint {
     /// Returns whether that added anything.
     fn include(&mut self, into: TermId, from: TermId, is_earlier: bool) -> bool {
-        let before = self.terms[into].len();
-        for place in self.terms[from].clone() {
-            let is_fixed = matches!(self.states[place.state], State::Statics | State::Input { .. });
-            let place = Place {
-                state: place.state,
-                is_earlier: !is_fixed && (is_earlier || place.is_earlier),
-            };
-            if !self.terms[into].contains(&place) {
-                self.terms[into].push(place);
-            }
-        }
-        self.terms[into].len() > before
+        let places = self.terms[from]
+            .clone()
+            .into_iter()
+            .map(|place| Place { is_earlier: is_earlier || place.is_earlier, ..place });
+        places.fold(false, |has_grown, place| self.add_place(into, place) | has_grown)
+    }
+
+    fn add_place(&mut self, term: TermId, mut place: Place) -> bool {
+        place.is_earlier &=
+            !matches!(self.states[place.state], State::Statics | State::Input { .. });
+        let is_new = !self.terms[term].contains(&place);
+        self.terms[term].extend(is_new.then_some(place));
+        is_new
     }
 
     fn close_copies(&mut self) {

@@ -12,7 +12,7 @@ use uma_shape::{EdgeId, Heap, Labels, RegionId, Var, roots, summary_slot};
 
 use super::{
     Access, Address, Footprint, Index, Iterations, Orders, Place, Places, Requirement, State,
-    StateId,
+    StateId, TermId,
 };
 use crate::Cause;
 use crate::ownership::Structure;
@@ -146,6 +146,7 @@ impl<'a> Overlaps<'a> {
         self.arrivals.iter_mut().for_each(Vec::clear);
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) && !self.is_exhausted() {
+            has_grown = self.follow_back_pointers();
             for state in 0..self.footprint.states.len() {
                 let mut regions: SmallVec<[RegionId; 4]> = match self.footprint.states[state] {
                     State::Statics | State::Fresh { .. } => smallvec::smallvec![roots()],
@@ -159,6 +160,7 @@ impl<'a> Overlaps<'a> {
                 for arrival in self.steps_into(state) {
                     self.steps += 1;
                     if known.insert((state, arrival)) {
+                        has_grown = true;
                         self.arrivals[state].push(arrival);
                         regions.push(arrival.region);
                     }
@@ -174,6 +176,52 @@ impl<'a> Overlaps<'a> {
         self.apart.clear();
         self.descents.clear();
         self.find_repeats();
+    }
+
+    /// Whether a load of `slot`, right after this step, only undoes the step.
+    fn undoes(&self, slot: Slot, step: &Arrival) -> bool {
+        step.from.is_some()
+            && matches!(slot, Slot::Field(field) if self.heap.leads_back(step.edge, uma_shape::Slot::Field(field)))
+    }
+
+    /// Gives each load of a parent pointer the places that its base was reached from. Returns
+    /// whether that added any.
+    fn follow_back_pointers(&mut self) -> bool {
+        let mut found: Vec<(TermId, Place)> = Vec::new();
+        for load in self
+            .footprint
+            .loads
+            .iter()
+            .filter(|load| matches!(self.footprint.states[load.state], State::Loaded(_)))
+        {
+            for base in &self.footprint.terms[load.from.base] {
+                let is_there = |step: &&Arrival| {
+                    !self
+                        .heap
+                        .edges_at(
+                            step.region,
+                            summary_slot(self.world.program, load.from.slot)
+                                .unwrap_or(uma_shape::Slot::Dropped),
+                        )
+                        .is_empty()
+                };
+                let undone = self.arrivals[base.state]
+                    .iter()
+                    .filter(|step| self.undoes(load.from.slot, step))
+                    .filter(is_there);
+                let places = undone
+                    .filter_map(|step| step.from)
+                    .map(|from| Place { is_earlier: from.is_earlier || base.is_earlier, ..from });
+                found.extend(places.map(|place| (load.into, place)));
+            }
+        }
+        let has_grown = found.into_iter().fold(false, |has_grown, (term, place)| {
+            self.footprint.add_place(term, place) | has_grown
+        });
+        if has_grown {
+            self.footprint.close_copies();
+        }
+        has_grown
     }
 
     fn variable_edges(&self, state: StateId) -> Option<SmallVec<[EdgeId; 8]>> {
@@ -207,6 +255,16 @@ impl<'a> Overlaps<'a> {
             for &region in
                 self.regions[place.state].iter().filter(|&&region| is_statics || region != roots())
             {
+                let mut steps = self.arrivals[place.state]
+                    .iter()
+                    .filter(|step| step.region == region)
+                    .peekable();
+                if own.is_none()
+                    && steps.peek().is_some()
+                    && steps.all(|step| self.undoes(load.from.slot, step))
+                {
+                    continue;
+                }
                 let is_read = |edge: &EdgeId| match (wanted, heap.slot(*edge)) {
                     (_, uma_shape::Slot::Var(_)) => false,
                     (Some(wanted), slot) => wanted.overlaps(slot),
@@ -609,7 +667,23 @@ impl<'a> Overlaps<'a> {
             (Some(first), Some(second)) => {
                 Cause::Shared { slots: [first, second], at: self.heap.shared_at(a, b) }
             }
-            (Some(slot), None) | (None, Some(slot)) => Cause::Neighbour(slot),
+            (Some(own), None) | (None, Some(own)) => {
+                // A variable's object may be met by a walk only because the structure is shared elsewhere.
+                let edge = if slot(a).is_some() { a } else { b };
+                let mut walked =
+                    states.iter().flat_map(|&state| &self.arrivals[state]).map(|step| step.edge);
+                match walked.find_map(|other| {
+                    Some((
+                        slot(other)?,
+                        self.heap
+                            .shared_at(edge, other)
+                            .filter(|_| self.heap.may_share(edge, other))?,
+                    ))
+                }) {
+                    Some((other, at)) => Cause::Shared { slots: [own, other], at: Some(at) },
+                    None => Cause::Neighbour(own),
+                }
+            }
             (None, None) => Cause::Aliased(name(0), name(1)),
         };
         Meeting { cause, remedy }

@@ -86,9 +86,11 @@ impl Structure {
         family(program, class).is_some_and(|family| self.parts.contains(&family))
     }
 
-    /// Whether the field, of whatever class, points into the structure.
+    /// Whether the field leads from an owner or a part to a part. An iterator's does not.
     pub fn is_link(&self, program: &Program, field: FieldId) -> bool {
+        let holder = program.fields[field].owner;
         field_family(program, field).is_some_and(|family| self.parts.contains(&family))
+            && (self.has_part(program, holder) || self.is_owner(program, holder))
     }
 
     pub fn is_owner(&self, program: &Program, class: ClassId) -> bool {

@@ -161,6 +161,9 @@ pub struct Pointers {
     pub shares: Bits,
     /// The edges that are empty unless this one is. Symmetric, and disjoint from `shares`.
     pub excludes: Bits,
+    /// The fields of its targets that may point anywhere but back to its pointer's own source. A
+    /// parent pointer is not among those of a child edge.
+    pub strays: Labels,
     /// Each target that existed at the call was a target of one of these edges of the entry heap.
     pub via: Bits,
     /// The store that first may have made two of its own pointers equal.
@@ -177,6 +180,7 @@ impl Pointers {
             is_new: false,
             shares: Bits::default(),
             excludes: Bits::default(),
+            strays: Labels::NONE,
             via: Bits::default(),
             repeated_at: None,
             shared_at: None,
@@ -186,6 +190,7 @@ impl Pointers {
     /// Takes in the history of `other`, but not its relations to other edges.
     pub fn absorb(&mut self, other: &Pointers) {
         self.is_new |= other.is_new;
+        self.strays = self.strays | other.strays;
         self.via.union_with(&other.via);
         self.repeated_at = self.repeated_at.or(other.repeated_at);
         self.shared_at = self.shared_at.or(other.shared_at);

@@ -22,7 +22,7 @@ pub struct Call {
 }
 
 /// How the entry heap groups the caller's regions.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Grouping {
     AsTheyAre,
     /// This and the next leave only finitely many entry heaps, however deep the recursion.
@@ -110,7 +110,7 @@ impl Call {
 
     fn entry(&mut self, visible: &SlotSet, grouping: Grouping) -> Heap {
         let grouped = self.group(grouping);
-        let homes = self.homes(&grouped);
+        let homes = self.homes(&grouped, grouping);
         let mut withheld = self.caller.withheld.clone();
         let frame = self
             .inside
@@ -165,14 +165,19 @@ impl Call {
 
     /// For each group, the first one that the callee may fold it with: one of the same origin, unless
     /// the frame has a variable pinned to either, which must find its object again.
-    fn homes(&self, grouped: &Grouped) -> Vec<u32> {
+    fn homes(&self, grouped: &Grouped, grouping: Grouping) -> Vec<u32> {
         let heap = &self.caller;
         let pins = heap.pins(|slot| !is_actual(slot));
         let mut kinds = vec![None; heap.region_bound()];
         for region in heap.regions() {
             if let Some(group) = grouped.groups[region.index()] {
                 let (data, is_held) = (&heap.graph[region], pins[region.index()] != 0);
-                kinds[group as usize] = Some((data.entry, data.origin, is_held.then_some(group)));
+                let kind = if grouping == Grouping::ByFamily {
+                    (None, data.origin.family_only())
+                } else {
+                    (data.entry, data.origin)
+                };
+                kinds[group as usize] = Some((kind, is_held.then_some(group)));
             }
         }
         kinds

@@ -1,5 +1,6 @@
 //! The abstract domain: one heap graph and the operations on it. It knows nothing of control flow.
 
+mod back_pointers;
 mod bits;
 mod cycles;
 mod display;
@@ -14,6 +15,8 @@ mod refine;
 mod slot_set;
 mod snapshot;
 mod splice;
+#[cfg(test)]
+mod tests;
 mod transfer;
 mod unknown;
 mod variables;

@@ -14,24 +14,23 @@ use super::fold::{Grouped, fold};
 use super::heap::{FIXED_REGIONS, is_objects, roots};
 use super::{Bits, EdgeId, Heap, Origin, RegionId, Routes, Slot, Var};
 
-/// How much a name tells apart. Iteration moves down this list if it does not settle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Detail {
-    Reachability,
-    Pins,
-    Families,
-    /// Only which region of the entry heap it comes from, and its family.
-    Least,
+/// How much a name tells apart, besides the family and the region of the entry heap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Detail {
+    pub reachability: bool,
+    pub sites: bool,
+    pub pins: bool,
 }
 
 impl Detail {
-    /// For a state that has grown this many times.
-    pub fn after(rounds: u32) -> Detail {
-        match rounds {
-            0..14 => Detail::Reachability,
-            14..20 => Detail::Pins,
-            20..26 => Detail::Families,
-            _ => Detail::Least,
+    pub const FULL: Detail = Detail { reachability: true, sites: true, pins: true };
+
+    /// Less, for a state that has grown this many times, so that every iteration ends.
+    pub fn after(self, rounds: u32) -> Detail {
+        Detail {
+            reachability: self.reachability && rounds < 14,
+            sites: self.sites && rounds < 20,
+            pins: self.pins && rounds < 26,
         }
     }
 }
@@ -62,8 +61,8 @@ pub(crate) fn digest(value: impl Hash) -> u64 {
 }
 
 impl Heap {
-    pub(crate) fn normalised(&self) -> Heap {
-        Heap::join(&[self], Detail::Reachability)
+    pub(crate) fn normalised(&self, detail: Detail) -> Heap {
+        Heap::join(&[self], detail)
     }
 
     /// The upper bound of heaps at one point of one call, in normal form.
@@ -71,6 +70,9 @@ impl Heap {
         let mut named: Vec<Named> = Vec::new();
         for (input, heap) in heaps.iter().enumerate() {
             heap.name_regions(input, detail, &mut named);
+        }
+        if detail.sites {
+            unite_spines(heaps, &mut named);
         }
         named.sort_unstable_by_key(|region| region.name);
         bound_names(&mut named);
@@ -83,7 +85,13 @@ impl Heap {
         }
         let mut joined = fold(&inputs, |_, slot| Some(slot)).heap;
         for (members, group) in groups() {
-            joined.graph[RegionId::new(group)].origin = members[0].name.origin;
+            // Where only the name lacks a site, the first member's is kept to show.
+            let origin = &mut joined.graph[RegionId::new(group)].origin;
+            *origin = if detail.sites {
+                members[0].name.origin
+            } else {
+                Origin { context: 0, ..*origin }
+            };
         }
         joined.exposed = heaps[0].exposed.clone();
         joined.withheld = heaps[0].withheld.clone();
@@ -126,15 +134,13 @@ impl Heap {
     /// Names the regions that the roots reach.
     fn name_regions(&self, input: usize, detail: Detail, named: &mut Vec<Named>) {
         let live = self.reach([roots()], |_, _| true);
-        let pins =
-            if detail < Detail::Least { self.pins(|_| true) } else { vec![0; self.region_bound()] };
-        let reached_from = (detail == Detail::Reachability).then(|| self.reached_from());
+        let pins = if detail.pins { self.pins(|_| true) } else { vec![0; self.region_bound()] };
+        let reached_from = detail.reachability.then(|| self.reached_from());
         for region in self.regions().filter(|region| live.contains(region.index())) {
             let (data, pins) = (&self.graph[region], pins[region.index()]);
             let reached_from =
                 reached_from.as_ref().filter(|_| pins == 0).map_or(0, |all| all[region.index()]);
-            let origin =
-                if detail >= Detail::Families { data.origin.family_only() } else { data.origin };
+            let origin = if detail.sites { data.origin } else { data.origin.family_only() };
             let name = Name { entry: data.entry, origin, pins, reached_from };
             named.push(Named { name, input, region });
         }
@@ -220,7 +226,8 @@ impl Heap {
                     let (a, b) = (ours.weight(), theirs.weight());
                     (ours.id(), ours.source(), ours.target())
                         == (theirs.id(), theirs.source(), theirs.target())
-                        && (a.slot, a.is_pinned, a.is_new) == (b.slot, b.is_pinned, b.is_new)
+                        && (a.slot, a.is_pinned, a.is_new, a.strays)
+                            == (b.slot, b.is_pinned, b.is_new, b.strays)
                         && (&a.shares, &a.excludes, &a.via) == (&b.shares, &b.excludes, &b.via)
                 },
             )
@@ -238,6 +245,43 @@ impl Heap {
     /// The upper bound with `other`, or `None` if `other` adds nothing: the order of the domain.
     pub(crate) fn widened_by(&self, other: &Heap, detail: Detail) -> Option<Heap> {
         Some(Heap::join(&[self, other], detail)).filter(|joined| !joined.says_the_same_as(self))
+    }
+}
+
+/// The papers' recursive nodes: objects from two sites get one origin if a field links them that
+/// also links the objects of one site to each other. A field that only crosses over does not count.
+fn unite_spines(heaps: &[&Heap], named: &mut [Named]) {
+    let mut links: Vec<(Slot, Origin, Origin)> = Vec::new();
+    for heap in heaps {
+        for edge in heap
+            .graph
+            .edge_references()
+            .filter(|edge| is_objects(edge.source()) && is_objects(edge.target()))
+        {
+            let (source, target) = (&heap.graph[edge.source()], &heap.graph[edge.target()]);
+            if source.origin.family == target.origin.family
+                && source.entry.is_none()
+                && target.entry.is_none()
+            {
+                links.push((edge.weight().slot, source.origin, target.origin));
+            }
+        }
+    }
+    links.sort_unstable();
+    links.dedup();
+    let is_spine = |links: &[(Slot, Origin, Origin)], &(slot, a, b): &(Slot, Origin, Origin)| {
+        a != b && (links.contains(&(slot, a, a)) || links.contains(&(slot, b, b)))
+    };
+    while let Some(&(_, a, b)) = links.iter().find(|link| is_spine(&links, link)) {
+        let origins = links.iter_mut().flat_map(|link| [&mut link.1, &mut link.2]);
+        let fresh = named
+            .iter_mut()
+            .filter(|region| region.name.entry.is_none())
+            .map(|region| &mut region.name.origin);
+        origins
+            .chain(fresh)
+            .filter(|origin| **origin == a.max(b))
+            .for_each(|origin| *origin = a.min(b));
     }
 }
 

@@ -47,6 +47,8 @@ pub enum Violation {
     Missing(Slot),
     /// Pointers in these slots lead to one object, though their edges do not share.
     Shared(Slot, Slot),
+    /// The second slot of an object does not point back to where the first leads to it from.
+    Stray(Slot, Slot),
     /// There is a cycle over these slots.
     Cycle(Vec<Slot>),
     /// A region of at most one object has two of this class.
@@ -152,6 +154,7 @@ impl Heap {
         };
         let edges = embedding.narrow()?;
         embedding.check_sharing(&edges)?;
+        embedding.check_back_pointers(&edges)?;
         embedding.check_singles()?;
         embedding.check_cycles()
     }
@@ -220,6 +223,23 @@ impl Embedding<'_> {
             }
             if !arrivals[target].contains(&(pointer.slot, edges)) {
                 arrivals[target].push((pointer.slot, edges));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_back_pointers(&self, edges: &[Bits]) -> Result<(), Violation> {
+        for (pointer, edges) in self.pointers.iter().zip(edges) {
+            let (Some(source), Slot::Field(_), Referent::Object(target)) =
+                (pointer.source, pointer.slot, pointer.target)
+            else {
+                continue;
+            };
+            let is_stray = |&&(slot, next): &&(Slot, usize)| {
+                next != source && edge_ids(edges).all(|edge| self.heap.leads_back(edge, slot))
+            };
+            if let Some(&(slot, _)) = self.snapshot.objects[target].pointers.iter().find(is_stray) {
+                return Err(Violation::Stray(pointer.slot, slot));
             }
         }
         Ok(())

@@ -73,6 +73,7 @@ impl Call {
         inside.iter().for_each(|region| heap.remove_region(RegionId::new(region)));
         heap.forget(|var| matches!(var, Var::Actual(_)));
         heap.close_hidden_cycles(&stored, &unseen, at);
+        heap.note_hidden_strays(&stored, &unseen, &edge_set(attached));
         heap.loosen_bounds(
             exit.graph
                 .edge_weights()
@@ -181,13 +182,16 @@ impl Call {
             let mut ours = Pointers {
                 is_pinned: theirs.is_pinned,
                 is_new: theirs.is_new,
+                strays: theirs.strays,
                 ..Pointers::new(theirs.slot)
             };
             for old in edge_ids(via).map(|old| &heap.graph[old]) {
                 ours.via.union_with(&old.via);
                 ours.shares.union_with(&old.shares);
                 if old.slot.whole() == theirs.slot {
-                    ours.absorb(old);
+                    ours.is_new |= old.is_new;
+                    ours.repeated_at = ours.repeated_at.or(old.repeated_at);
+                    ours.shared_at = ours.shared_at.or(old.shared_at);
                 }
             }
             ours.repeated_at = ours.repeated_at.or(theirs.repeated_at);

@@ -5,7 +5,8 @@ use uma_mil::Loc;
 
 use super::heap::{Edges, Version, edge_ids, edge_set, immutable, is_objects, null, roots};
 use super::{
-    Bits, EdgeId, Heap, Impossible, Origin, Pointers, Region, RegionId, Routes, Segment, Slot, Var,
+    Bits, EdgeId, Heap, Impossible, Labels, Origin, Pointers, Region, RegionId, Routes, Segment,
+    Slot, Var,
 };
 
 /// A field or element of a variable's object, or a static.
@@ -78,7 +79,12 @@ impl Heap {
 
     /// A pointer for `slot` with the same target as one of `original`'s.
     fn duplicate(&self, original: EdgeId, holder: Option<EdgeId>, slot: Slot) -> Pointers {
-        let mut copy = Pointers { slot, is_pinned: false, ..self.graph[original].clone() };
+        let mut copy = Pointers {
+            slot,
+            is_pinned: false,
+            strays: Labels::NONE,
+            ..self.graph[original].clone()
+        };
         copy.shares.insert(original.index());
         if let Some(holder) = holder {
             copy.excludes.union_with(&self.graph[holder].excludes);
@@ -182,8 +188,14 @@ impl Heap {
                     let way_back = self.bound(value, base).map(|path| path | place.slot.label());
                     self.close_cycles(held, edge, &stored.excludes, way_back, at);
                 }
+                if let (Slot::Field(_), Some(base)) = (place.slot, holder.edge) {
+                    stored.strays = self.strays_from(self.target(held), base);
+                }
                 added.push(self.add_stored(holder.region, self.target(held), stored, at));
             }
+        }
+        for &holder in holders.iter().filter(|_| matches!(place.slot, Slot::Field(_))) {
+            self.note_strays(holder, &added);
         }
         if let (Some(base), false) = (place.base, added.is_empty()) {
             self.bound_stored(base, value, place.slot.label());
@@ -282,7 +294,10 @@ impl Heap {
     fn copy_edges(&mut self, originals: &[EdgeId], holder: Holder, at: Loc) {
         for &original in originals {
             // The copies made so far are in the original's relation, so this one inherits them.
-            let pointers = self.duplicate(original, holder.edge, self.slot(original).whole());
+            let mut pointers = self.duplicate(original, holder.edge, self.slot(original).whole());
+            if matches!(pointers.slot, Slot::Field(_)) {
+                pointers.strays = Labels::ALL;
+            }
             if pointers.excludes.contains(original.index()) {
                 continue;
             }

@@ -1,7 +1,7 @@
 //! The coarse answers, for code that was not followed: one region in which anything may hold.
 
 use super::heap::{immutable, null, roots};
-use super::{Bits, EdgeId, Heap, Origin, Pointers, Region, RegionId, Slot, SlotSet, Var};
+use super::{Bits, EdgeId, Heap, Labels, Origin, Pointers, Region, RegionId, Slot, SlotSet, Var};
 
 impl Heap {
     /// Describes every heap, as far as the variables and the visible slots go.
@@ -47,7 +47,13 @@ impl Heap {
         like: &Pointers,
     ) {
         let cause = self.graph[region].origin.site;
-        let edge = |slot| Pointers { slot, repeated_at: cause, shared_at: cause, ..like.clone() };
+        let edge = |slot| Pointers {
+            slot,
+            strays: Labels::ALL,
+            repeated_at: cause,
+            shared_at: cause,
+            ..like.clone()
+        };
         let mut arrivals: Vec<EdgeId> = Vec::new();
         for slot in vars.into_iter().map(Slot::Var) {
             let others = [null(), immutable()]

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use uma_mil::{Args, Block, Callee, ClassId, FuncId, Op, Value};
 
-use super::control::{Frame, State, merge};
+use super::control::{Frame, State};
 use super::instructions::{may_hold, origin};
 use super::paths::Paths;
 use super::solver::{Answer, Visit};
@@ -83,7 +83,7 @@ impl Frame<'_, '_> {
             );
             entered.push(after);
         }
-        merge(entered)
+        self.merge(entered)
     }
 
     /// A call whose effect summary shows no change of pointers is passed over.
@@ -139,7 +139,7 @@ impl Frame<'_, '_> {
         let at = self.function.values[inst].loc;
         let is_recursive =
             self.solver.calls.component_of(target) == self.solver.calls.component_of(self.id);
-        let heap = heap.normalised();
+        let heap = heap.normalised(self.detail());
         let (call, entry) = self.solver.divide(heap.clone(), target, is_recursive);
         match self.solver.answer(self.context, target, entry) {
             Answer::Known(context, exit) => {
@@ -172,7 +172,7 @@ impl Frame<'_, '_> {
         self.edit(state).initialised.insert(class.as_u32() as usize);
         if let Some(initialiser) = self.program.classes[class].initialiser {
             let ran = self.call(inst, Callee::Direct(initialiser), &Args::new(), state);
-            if let Some(merged) = merge(ran.into_iter().chain([Rc::clone(state)]).collect()) {
+            if let Some(merged) = self.merge(ran.into_iter().chain([Rc::clone(state)]).collect()) {
                 *state = merged;
             }
         }
@@ -202,7 +202,7 @@ impl Frame<'_, '_> {
                 {
                     self.assign(heap, Var::Actual(index), arg);
                 }
-                *heap = self.scramble(inst, heap.normalised(), &slots);
+                *heap = self.scramble(inst, heap.normalised(self.detail()), &slots);
                 heap.forget(|var| var == Var::Result && !wants_exception);
             }
             Op::Throw(exception) if wants_exception => {

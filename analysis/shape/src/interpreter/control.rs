@@ -10,7 +10,7 @@ use uma_mil::{
 };
 
 use super::roles::Role;
-use super::solver::{ContextId, Outline, Solver};
+use super::solver::{ContextId, Outline, Pace, Solver};
 use crate::domain::{Detail, Heap, Impossible, Segment, Var, null};
 use crate::request::Point;
 
@@ -26,6 +26,8 @@ pub struct Frame<'s, 'p> {
     pub id: FuncId,
     pub function: &'p Function,
     pub outline: Rc<Outline>,
+    /// What the function had cost before this run.
+    steps_at_start: u64,
     /// What each edge, named by its block and its index there, last brought to a block.
     arrivals: SecondaryMap<Block, Vec<((Block, usize), State)>>,
     /// All that has come to each loop header, and how often that has grown.
@@ -35,22 +37,11 @@ pub struct Frame<'s, 'p> {
     pending: BTreeSet<usize>,
 }
 
-/// One heap for several, without work if they are all the same one.
-pub fn merge(mut states: Vec<State>) -> Option<State> {
-    states.dedup_by(|a, b| Rc::ptr_eq(a, b));
-    if states.len() < 2 {
-        return states.pop();
-    }
-    Some(Rc::new(Heap::join(
-        &states.iter().map(Rc::as_ref).collect::<Vec<_>>(),
-        Detail::Reachability,
-    )))
-}
-
 impl<'s, 'p> Frame<'s, 'p> {
     pub fn new(solver: &'s mut Solver<'p>, context: ContextId, id: FuncId) -> Self {
         let (program, outline) = (solver.program, solver.outline(id));
         Frame {
+            steps_at_start: solver.steps(id),
             solver,
             program,
             context,
@@ -80,23 +71,18 @@ impl<'s, 'p> Frame<'s, 'p> {
             let block = outline.roles.cfg.reverse_postorder()[position];
             let state = match self.invariants.get(&block) {
                 Some((invariant, _)) => Some(Rc::clone(invariant)),
-                None => {
-                    let states: Vec<State> =
-                        self.arrivals[block].iter().map(|arrival| Rc::clone(&arrival.1)).collect();
-                    if states.iter().any(|state| !Rc::ptr_eq(state, &states[0])) {
-                        self.charge(states.iter().map(|state| state.size()).sum());
-                    }
-                    merge(states)
-                }
+                None => self.merge(
+                    self.arrivals[block].iter().map(|arrival| Rc::clone(&arrival.1)).collect(),
+                ),
             };
             if let Some(state) = state {
                 self.run_block(block, state);
             }
-            if self.solver.is_over_budget(self.id) {
+            if self.is_over_budget() {
                 return Err(OverBudget);
             }
         }
-        if self.solver.is_over_budget(self.id) {
+        if self.is_over_budget() {
             return Err(OverBudget);
         }
         Ok(self.returns.into_iter().map(|(_, state)| state).collect())
@@ -108,7 +94,25 @@ impl<'s, 'p> Frame<'s, 'p> {
 
     /// Whether the function has used so much of its budget that it refines no more.
     pub fn is_hurried(&self) -> bool {
-        self.solver.is_hurried(self.id)
+        self.solver.pace(self.id, self.steps_at_start) >= Pace::Hurried
+    }
+
+    fn is_over_budget(&self) -> bool {
+        self.solver.pace(self.id, self.steps_at_start) == Pace::Abandoned
+    }
+
+    pub fn detail(&self) -> Detail {
+        self.solver.detail(self.id, self.steps_at_start)
+    }
+
+    /// One heap for several, without work if they are all the same one.
+    pub fn merge(&mut self, mut states: Vec<State>) -> Option<State> {
+        states.dedup_by(|a, b| Rc::ptr_eq(a, b));
+        if states.len() < 2 {
+            return states.pop();
+        }
+        states.iter().for_each(|state| self.charge(state.size()));
+        Some(Rc::new(Heap::join(&states.iter().map(Rc::as_ref).collect::<Vec<_>>(), self.detail())))
     }
 
     /// The heap, to change it.
@@ -128,15 +132,14 @@ impl<'s, 'p> Frame<'s, 'p> {
                 let thrown = self.unwind(inst, unwind.target, &state);
                 self.follow(block, 1, unwind, thrown);
             }
-            if self.solver.is_over_budget(self.id) || self.execute(block, inst, &mut state).is_err()
-            {
+            if self.is_over_budget() || self.execute(block, inst, &mut state).is_err() {
                 return;
             }
             let dying = outline.lifetimes.dying_after(inst);
             self.forget(&mut state, |value| dying.contains(&value), !dying.is_empty());
             if state.size() > settled_size * 2 + 16 {
                 self.charge(state.size());
-                state = Rc::new(state.normalised());
+                state = Rc::new(state.normalised(self.detail()));
                 settled_size = state.size();
             }
         }
@@ -282,9 +285,9 @@ impl<'s, 'p> Frame<'s, 'p> {
         let grown = match self.invariants.get(&header) {
             Some((invariant, _)) if Rc::ptr_eq(invariant, &state) => return,
             Some((invariant, rounds)) => invariant
-                .widened_by(&state, self.solver.detail(self.id, *rounds))
+                .widened_by(&state, self.detail().after(*rounds))
                 .map(|heap| (heap, rounds + 1)),
-            None => Some((state.normalised(), 0)),
+            None => Some((state.normalised(self.detail()), 0)),
         };
         self.charge(2 * state.size());
         if let Some((heap, rounds)) = grown {

@@ -2,7 +2,7 @@
 
 use uma_mil::{Block, Check, ClassId, Loc, Native, Op, Program, Value};
 
-use super::control::{Frame, State, merge};
+use super::control::{Frame, State};
 use super::roles::Role;
 use super::usage::pointer_slot;
 use crate::domain::{
@@ -92,7 +92,7 @@ impl Frame<'_, '_> {
                     self.assign(heap, var, value);
                     choice
                 });
-                *state = merge(choices.into()).ok_or(Impossible)?;
+                *state = self.merge(choices.into()).ok_or(Impossible)?;
             }
             _ => {
                 unreachable!("no other instruction makes a reference before the analyses have run")

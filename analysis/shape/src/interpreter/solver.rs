@@ -23,11 +23,14 @@ use crate::request::{Point, Request, Shapes};
 const BASE_STEPS: u64 = 40_000;
 const STEPS_PER_VALUE: u64 = 200;
 const STEPS_PER_CALLER: u64 = 5_000;
-/// Past its budget a function stops refining, and past this many budgets it is abandoned.
-const BUDGETS_WHEN_HURRIED: u64 = 4;
+/// A run that starts within the budget may go this many times over before it hurries: a function
+/// that is analysed once can afford more than one that keeps coming back.
+const BUDGETS_PER_RUN: u64 = 2;
+/// A picture of the whole heap is worth waiting for.
+const BUDGETS_FOR_PICTURES: u64 = 16;
 /// Past this many contexts, and two for each caller, a function's entry heaps are folded further.
 const EXACT_CONTEXTS: usize = 12;
-const EXACT_RECURSIVE_CONTEXTS: usize = 5;
+
 /// Keeps the analysis within its own stack.
 const MAX_CALL_DEPTH: usize = 4_000;
 
@@ -40,6 +43,18 @@ pub struct Outline {
     pub roles: Roles,
     pub lifetimes: Lifetimes,
     pub points: FxHashMap<Point, Vec<Value>>,
+}
+
+/// How much care a function can still afford.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Pace {
+    Careful,
+    /// No more refinement, and regions are no longer told apart by what reaches them.
+    Hurried,
+    /// Nor by where they were allocated.
+    Coarse,
+    /// Its calls are taken to do anything with what they can see.
+    Abandoned,
 }
 
 /// How a call was last treated.
@@ -151,33 +166,41 @@ impl Solver<'_> {
 
     fn budget(&self, function: FuncId) -> u64 {
         let values = self.program.functions[function].values.len() as u64;
-        BASE_STEPS
-            + values * STEPS_PER_VALUE
-            + self.calls.callers(function).len() as u64 * STEPS_PER_CALLER
+        let callers = self.calls.callers(function).len() as u64;
+        let scale = if self.request.shows_whole_heap { BUDGETS_FOR_PICTURES } else { 1 };
+        scale * (BASE_STEPS + values * STEPS_PER_VALUE + callers * STEPS_PER_CALLER)
     }
 
-    /// How many of its budgets the function counts as having spent.
-    fn budgets_spent(&self, function: FuncId) -> u64 {
-        let is_coarse = self.usages[function].is_tangled || self.accounts[function].serves_tangle;
-        (self.accounts[function].steps / self.budget(function)).max(if is_coarse { 2 } else { 0 })
+    pub fn steps(&self, function: FuncId) -> u64 {
+        self.accounts[function].steps
     }
 
-    pub fn is_hurried(&self, function: FuncId) -> bool {
-        self.budgets_spent(function) > 0
+    /// For a run that began when the function had cost `steps_at_start`.
+    pub fn pace(&self, function: FuncId, steps_at_start: u64) -> Pace {
+        let (account, budget) = (&self.accounts[function], self.budget(function));
+        match (steps_at_start / budget)
+            .max((account.steps - steps_at_start) / (BUDGETS_PER_RUN * budget))
+        {
+            4.. => Pace::Abandoned,
+            _ if self.usages[function].is_tangled || account.serves_tangle => Pace::Coarse,
+            2 | 3 => Pace::Coarse,
+            1 => Pace::Hurried,
+            0 => Pace::Careful,
+        }
     }
 
-    pub fn is_over_budget(&self, function: FuncId) -> bool {
-        self.accounts[function].steps > BUDGETS_WHEN_HURRIED * self.budget(function)
+    fn pace_of_next_run(&self, function: FuncId) -> Pace {
+        self.pace(function, self.steps(function))
     }
 
-    /// How finely to name regions in a state that has grown this many times.
-    pub fn detail(&self, function: FuncId, rounds: u32) -> Detail {
-        let spent = match self.budgets_spent(function) {
-            0 => Detail::Reachability,
-            1 => Detail::Pins,
-            _ => Detail::Families,
-        };
-        Detail::after(rounds).max(spent)
+    /// A recursive function builds one structure, from however many sites.
+    pub fn detail(&self, function: FuncId, steps_at_start: u64) -> Detail {
+        let pace = self.pace(function, steps_at_start);
+        Detail {
+            reachability: pace == Pace::Careful,
+            sites: pace < Pace::Coarse && !self.calls.is_recursive(function),
+            ..Detail::FULL
+        }
     }
 
     pub fn record(&mut self, context: ContextId, point: Point, state: State) {
@@ -204,10 +227,13 @@ impl Solver<'_> {
         });
         let is_touched =
             |region, slot| touched.as_ref().is_none_or(|touched| touched.contains(region, slot));
-        let has_many = self.accounts[callee].contexts.len() > EXACT_RECURSIVE_CONTEXTS;
         let grouping = match () {
-            () if self.is_hurried(callee) || is_recursive && has_many => Grouping::ByFamily,
-            () if is_recursive || is_crowded => Grouping::ByOrigin,
+            () if is_recursive || self.pace_of_next_run(callee) >= Pace::Coarse => {
+                Grouping::ByFamily
+            }
+            () if is_crowded || self.pace_of_next_run(callee) == Pace::Hurried => {
+                Grouping::ByOrigin
+            }
             () => Grouping::AsTheyAre,
         };
         let (call, mut entry) = Call::new(heap, &usage.visible, is_touched, grouping);
@@ -234,7 +260,7 @@ impl Solver<'_> {
         if let Some(&(_, id)) = known {
             return Some(id);
         }
-        if self.is_over_budget(function)
+        if self.pace_of_next_run(function) == Pace::Abandoned
             || self.depth >= MAX_CALL_DEPTH
             || !self.program.functions[function].has_body()
         {
@@ -268,8 +294,9 @@ impl Solver<'_> {
             return;
         };
         let entry = Rc::clone(&self.contexts[id].entry);
+        let detail = self.detail(function, self.steps(function)).after(self.contexts[id].rounds);
         let outcome = Frame::new(self, id, function).run(&entry);
-        let detail = self.detail(function, self.contexts[id].rounds);
+
         let context = &mut self.contexts[id];
         match outcome {
             Err(OverBudget) => context.is_abandoned = true,
