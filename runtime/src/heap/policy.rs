@@ -27,7 +27,7 @@ pub fn first_allowance(options: HeapOptions) -> usize {
 pub fn allowance(census: &Census, options: HeapOptions) -> usize {
     if options.is_stressed {
         // In proportion to the work, so that a run still takes linear time.
-        return census.steps.max(STRESSED_LEAST_BYTES);
+        return (4 * census.steps).max(STRESSED_LEAST_BYTES);
     }
     let live = census.live_bytes;
     let affordable = live.max(live.saturating_mul(AMPLE_BYTES).isqrt());
