@@ -1,5 +1,8 @@
 //! From source files to MIL that is ready for code generation.
 
+use std::io::Write;
+use std::time::Instant;
+
 use uma_dependence::Analysis;
 use uma_effects::{Effects, Instance};
 use uma_mil::Program;
@@ -26,9 +29,19 @@ pub fn prepare(sources: &Sources, watch: Option<(String, u32)>) -> Result<Progra
 
 pub fn analyse(sources: &Sources) -> Result<Analysed, Failure> {
     let program = prepare(sources, None)?;
-    let effects = Effects::analyse(&program, Instance::BASE);
-    let analysis = uma_dependence::analyse(&program, &effects);
+    let effects = timed("effects", || Effects::analyse(&program, Instance::BASE));
+    let analysis = timed("proofs", || uma_dependence::analyse(&program, &effects));
     Ok(Analysed { program, effects, analysis })
+}
+
+/// With `UMA_TIMINGS` set, says on standard error how long a phase took.
+fn timed<T>(name: &str, phase: impl FnOnce() -> T) -> T {
+    let start = Instant::now();
+    let result = phase();
+    if std::env::var_os("UMA_TIMINGS").is_some() {
+        drop(writeln!(std::io::stderr(), "{name} {:.2} ms", start.elapsed().as_secs_f64() * 1e3));
+    }
+    result
 }
 
 pub fn compile(sources: &Sources) -> Result<Program, Failure> {

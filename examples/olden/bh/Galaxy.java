@@ -58,7 +58,7 @@ class Galaxy {
     void advance(int step) {
         root = null;
         buildTree();
-        for (Enumeration e = youngest.towardsOldest(); e.hasMoreElements(); ) {
+        for (Enumeration e = youngest.towardsOldest(); e.hasMoreElements(); ) { // expect: parallel
             Body body = (Body) e.nextElement();
             body.feelGravity(side, root);
         }

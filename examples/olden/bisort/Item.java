@@ -36,7 +36,7 @@ class Item {
             }
         } else {
             int middle = value;
-            value = left.sort(middle, direction);
+            value = left.sort(middle, direction); // expect: parallel
             boolean opposite = !direction;
             spare = right.sort(spare, opposite);
             spare = merge(spare, direction);
@@ -82,7 +82,7 @@ class Item {
         }
 
         if (left != null) {
-            value = left.merge(value, direction);
+            value = left.merge(value, direction); // expect: parallel
             spare = right.merge(spare, direction);
         }
         return spare;

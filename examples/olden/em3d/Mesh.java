@@ -47,11 +47,11 @@ final class Mesh {
 
     /** One time step: the electric field from the magnetic one, and then the other way round. */
     void advance() {
-        for (Enumeration e = electric.elements(); e.hasMoreElements(); ) {
+        for (Enumeration e = electric.elements(); e.hasMoreElements(); ) { // expect: parallel
             Point point = (Point) e.nextElement();
             point.update();
         }
-        for (Enumeration e = magnetic.elements(); e.hasMoreElements(); ) {
+        for (Enumeration e = magnetic.elements(); e.hasMoreElements(); ) { // expect: parallel
             Point point = (Point) e.nextElement();
             point.update();
         }

@@ -20,7 +20,7 @@ class Graph {
 
     private void addEdges(int size) {
         int position = 0;
-        for (Vertex vertex = vertices[0]; vertex != null; vertex = vertex.next()) {
+        for (Vertex vertex = vertices[0]; vertex != null; vertex = vertex.next()) { // expect: parallel
             Table edges = vertex.edges();
             for (int i = 0; i < size; i++) {
                 if (i != position) {

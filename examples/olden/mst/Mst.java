@@ -61,7 +61,7 @@ public class Mst {
         }
 
         Vertex previous = first;
-        for (Vertex vertex = first.next(); vertex != null; previous = vertex, vertex = vertex.next()) {
+        for (Vertex vertex = first.next(); vertex != null; previous = vertex, vertex = vertex.next()) { // expect: not-serial
             if (vertex == joined) {
                 Vertex after = vertex.next();
                 previous.setNext(after);

@@ -6,7 +6,7 @@ class Mixed extends Region {
 
     int perimeter(int side) {
         side = side / 2;
-        int total = southWest.perimeter(side);
+        int total = southWest.perimeter(side); // expect: parallel
         total += southEast.perimeter(side);
         total += northEast.perimeter(side);
         total += northWest.perimeter(side);

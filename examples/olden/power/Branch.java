@@ -27,7 +27,7 @@ final class Branch {
         if (next != null) further = next.measureLoad(baseReal, baseReactive, realPrice, reactivePrice);
 
         load.clear();
-        for (int i = 0; i < customers.length; i++) {
+        for (int i = 0; i < customers.length; i++) { // expect: not-serial
             load.increase(customers[i].chooseLoad(realPrice, reactivePrice));
         }
         if (next != null) load.increase(further);

@@ -25,7 +25,7 @@ final class Lateral {
         double reactiveHere = reactivePrice + reactiveLoss * (baseReactive + baseReal * resistance / reactance);
 
         Load further;
-        if (next != null) further = next.measureLoad(baseReal, baseReactive, realHere, reactiveHere);
+        if (next != null) further = next.measureLoad(baseReal, baseReactive, realHere, reactiveHere); // expect: parallel
         else further = null;
         Load local = branch.measureLoad(baseReal, baseReactive, realHere, reactiveHere);
 

@@ -20,7 +20,7 @@ final class Substation {
 
     void measureLoad() {
         load.clear();
-        for (int i = 0; i < feeders.length; i++) {
+        for (int i = 0; i < feeders.length; i++) { // expect: not-serial
             Load part = feeders[i].measureLoad(realPrice, reactivePrice, realPrice, reactivePrice);
             load.increase(part);
         }

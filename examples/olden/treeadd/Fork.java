@@ -12,7 +12,7 @@ class Fork {
             left = null;
             right = null;
         } else {
-            left = new Fork(levels - 1);
+            left = new Fork(levels - 1); // expect: parallel
             right = new Fork(levels - 1);
         }
     }
@@ -23,7 +23,7 @@ class Fork {
 
     int sum() {
         int total = value;
-        if (left != null) total += left.sum();
+        if (left != null) total += left.sum(); // expect: parallel
         if (right != null) total += right.sum();
         return total;
     }

@@ -63,7 +63,7 @@ final class City {
     /** Threads this subtree into a ring, and returns a member of it. */
     City solve(int directSize) {
         if (size <= directSize) return solveDirectly();
-        City leftRing = left.solve(directSize);
+        City leftRing = left.solve(directSize); // expect: parallel
         City rightRing = right.solve(directSize);
         return splice(leftRing, rightRing);
     }
