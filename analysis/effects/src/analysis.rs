@@ -64,6 +64,10 @@ impl Effects {
         effects
     }
 
+    pub fn instance(&self) -> Instance {
+        self.instance
+    }
+
     pub fn summary(&self, function: FuncId) -> &Summary {
         &self.unit(Callee::Direct(function)).summary
     }

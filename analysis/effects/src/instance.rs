@@ -86,6 +86,11 @@ impl Instance {
         ("quasi-unification", Instance { merging: Merging::QuasiUnification, ..Instance::SEAL }),
     ];
 
+    /// The preset with this name, or each of them for `all`.
+    pub fn selected(name: &str) -> impl Iterator<Item = (&'static str, Instance)> {
+        Instance::PRESETS.into_iter().filter(move |preset| name == "all" || name == preset.0)
+    }
+
     pub fn named(name: &str) -> Option<Instance> {
         Instance::PRESETS.iter().find(|preset| preset.0 == name).map(|preset| preset.1)
     }

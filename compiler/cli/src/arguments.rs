@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::Args;
+use clap::builder::PossibleValuesParser;
+use uma_effects::Instance;
 use uma_dependence::Site;
 use uma_mil::{FileId, Program};
 use uma_runtime::HeapOptions;
@@ -65,6 +67,24 @@ pub struct ProgramArguments {
     /// Arguments for the program
     #[arg(last = true, value_name = "ARGUMENT")]
     pub words: Vec<String>,
+}
+
+/// Which variants of the effect analysis to run.
+#[derive(Args, Clone, Debug)]
+pub struct Instances {
+    /// The variant of the effect analysis, or `all` of them
+    #[arg(long = "instance", value_name = "NAME", default_value = "base", value_parser = instance_names())]
+    name: String,
+}
+
+fn instance_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(Instance::PRESETS.iter().map(|preset| preset.0).chain(["all"]))
+}
+
+impl Instances {
+    pub fn chosen(&self) -> impl Iterator<Item = (&'static str, Instance)> {
+        Instance::selected(&self.name)
+    }
 }
 
 /// Where a report goes.

@@ -1,8 +1,12 @@
 //! Takes in what the probes report, and hands it to each check.
 
+use uma_alias::Aliases;
 use uma_dependence::Analysis;
+use uma_effects::Effects;
 use uma_mil::{ClassId, FuncId, Program};
 
+use crate::aliases::AliasCheck;
+use crate::effects::EffectCheck;
 use crate::mirror::{Address, Mirror};
 use crate::plans::{Effect, PlanCheck};
 use crate::planter::Planter;
@@ -17,6 +21,8 @@ pub struct Checker<'a> {
     mirror: Mirror<'a>,
     plans: PlanCheck<'a>,
     shapes: ShapeCheck<'a>,
+    effects: Vec<EffectCheck<'a>>,
+    aliases: AliasCheck<'a>,
 }
 
 impl<'a> Checker<'a> {
@@ -27,11 +33,19 @@ impl<'a> Checker<'a> {
             mirror: Mirror::new(program),
             plans: PlanCheck::new(program, &analysis.sites, assumed),
             shapes: ShapeCheck::new(program, &analysis.shapes),
+            effects: Vec::new(),
+            aliases: AliasCheck::new(program),
         }
+    }
+
+    pub fn also_check(&mut self, effects: &'a [Effects], aliases: &Aliases) {
+        self.effects.extend(effects.iter().map(|it| EffectCheck::new(self.program, it)));
+        self.aliases.watch(aliases);
     }
 
     pub fn plant(&self, planter: &mut Planter) {
         self.shapes.plant(planter);
+        self.aliases.plant(planter);
         self.plans.plant(planter);
     }
 
@@ -45,7 +59,7 @@ impl<'a> Checker<'a> {
             status,
             is_complete: !self.mirror.is_full(),
             sites: self.plans.finish(),
-            others: vec![self.shapes.finish()],
+            others: vec![self.shapes.finish(), EffectCheck::tally(self.effects), self.aliases.finish()],
         }
     }
 
@@ -55,15 +69,17 @@ impl<'a> Checker<'a> {
         }
         let frame = words.as_ptr().addr();
         match *probe {
-            Probe::Enter(function) => self.enter(function, frame),
+            Probe::Enter(function) => self.enter(function, frame, words),
             Probe::Return => {
                 let caller = self.stack.depth() - 1;
                 self.plans.unwind(caller, None);
+                for check in &mut self.effects { check.give_back(words.first().copied(), &self.stack, &self.mirror); }
                 self.stack.resume(caller);
             }
             Probe::Catch(handler, loc) => {
                 let depth = self.stack.find(frame);
                 self.plans.unwind(depth, Some((handler, loc)));
+                for check in &mut self.effects { check.leave(depth, Some(words[0]), &self.stack, &self.mirror); }
                 self.stack.resume(depth);
             }
             Probe::Action(instruction, action) => {
@@ -75,10 +91,11 @@ impl<'a> Checker<'a> {
             }
             Probe::Plan(probe) => self.plans.observe(probe, words, &self.stack, &self.mirror),
             Probe::Snapshot(point) => self.shapes.observe(point, words, &self.mirror),
+            Probe::Aliases(point) => self.aliases.observe(point, words),
         }
     }
 
-    fn enter(&mut self, function: FuncId, frame: usize) {
+    fn enter(&mut self, function: FuncId, frame: usize, arguments: &[u64]) {
         let owner = self.program.functions[function].owner;
         if function == self.program.known.report_uncaught {
             self.plans.unwind(0, None);
@@ -87,6 +104,12 @@ impl<'a> Checker<'a> {
             self.plans.affect(Effect::Initialisation, &self.stack);
         }
         self.stack.enter(frame);
+        for check in &mut self.effects { check.enter(function, arguments, &self.stack, &self.mirror); }
+    }
+
+    fn affect(&mut self, effect: Effect) {
+        self.plans.affect(effect, &self.stack);
+        for check in &mut self.effects { check.affect(effect, &self.stack); }
     }
 
     fn act(&mut self, action: Action, words: &[u64]) {
@@ -106,10 +129,10 @@ impl<'a> Checker<'a> {
             Action::CopyElements => self.copy((words[0], words[1]), (words[2], words[3]), words[4]),
             Action::Print => {
                 self.read_elements((words[1], words[2]), words[3]);
-                self.plans.affect(Effect::Output, &self.stack);
+                self.affect(Effect::Output);
             }
-            Action::Input => self.plans.affect(Effect::Input, &self.stack),
-            Action::Exit => self.plans.affect(Effect::Exit, &self.stack),
+            Action::Input => self.affect(Effect::Input),
+            Action::Exit => self.affect(Effect::Exit),
         }
     }
 
@@ -121,6 +144,7 @@ impl<'a> Checker<'a> {
     fn allocate(&mut self, object: u64, class: ClassId, length: u64) {
         let serial = self.mirror.allocate(object, class, length);
         self.plans.allocate(serial, &self.stack);
+        for check in &mut self.effects { check.allocate(serial, &self.stack); }
     }
 
     fn clone_object(&mut self, copy: u64, length: u64, original: u64) {
@@ -148,12 +172,19 @@ impl<'a> Checker<'a> {
     fn read(&mut self, address: Address) -> u64 {
         let Some((location, cell)) = self.mirror.cell(address) else { return 0 };
         self.plans.access(location, &mut cell.history, false, &self.stack);
-        cell.value
+        let value = cell.value;
+        let is_text = matches!(address, Address::Element(array, _)
+            if self.mirror.object(array).is_some_and(|it| it.is_immutable));
+        if !is_text {
+            for check in &mut self.effects { check.access(location, None, &self.stack, &self.mirror); }
+        }
+        value
     }
 
     fn write(&mut self, address: Address, value: u64) {
         let Some((location, cell)) = self.mirror.cell(address) else { return };
         self.plans.access(location, &mut cell.history, true, &self.stack);
         cell.value = value;
+        for check in &mut self.effects { check.access(location, Some(value), &self.stack, &self.mirror); }
     }
 }

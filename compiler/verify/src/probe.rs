@@ -17,6 +17,8 @@ pub enum Probe {
     Plan(PlanProbe),
     /// `[variables..]`, at the shape analysis's point with this index.
     Snapshot(usize),
+    /// `[variables..]`, at the alias analysis's point with this index.
+    Aliases(usize),
 }
 
 #[derive(Clone, Copy)]

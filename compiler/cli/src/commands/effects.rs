@@ -3,23 +3,19 @@
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::builder::PossibleValuesParser;
-use uma_effects::{Effects, Instance};
+use uma_effects::Effects;
 use uma_report::effects::{self as report, Statistics};
 
-use crate::arguments::{Output, Sources};
+use crate::arguments::{Instances, Output, Sources};
 use crate::failure::{Failure, Outcome};
-
-const ALL: &str = "all";
 
 /// Show each method's purity, side effects, escapes and callees
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     sources: Sources,
-    /// The variant of the analysis; `all` compares them with --stats
-    #[arg(long, value_name = "NAME", default_value = "base", value_parser = instance_names())]
-    instance: String,
+    #[command(flatten)]
+    instances: Instances,
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
     /// Show only the methods with this name, given as `method` or `Class.method`
@@ -40,13 +36,9 @@ enum Format {
     Dot,
 }
 
-fn instance_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(Instance::PRESETS.iter().map(|preset| preset.0).chain([ALL]))
-}
-
 pub fn execute(arguments: Arguments) -> Outcome {
-    let Arguments { sources, instance: chosen, format, method, stats, output } = arguments;
-    if chosen == ALL && !stats {
+    let Arguments { sources, instances, format, method, stats, output } = arguments;
+    if instances.chosen().count() > 1 && !stats {
         return Err(Failure::usage("`--instance all` compares statistics, so it needs --stats"));
     } else if stats && format == Format::Dot {
         return Err(Failure::usage("--stats gives text or JSON, not DOT"));
@@ -56,9 +48,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
 
     let mut rows = Vec::new();
     let mut first = None;
-    for (name, instance) in
-        Instance::PRESETS.into_iter().filter(|it| chosen == ALL || chosen == it.0)
-    {
+    for (name, instance) in instances.chosen() {
         let start = Instant::now();
         let effects = Effects::analyse(&program, instance);
         let time = start.elapsed();
@@ -73,7 +63,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
         first.get_or_insert((name, effects, methods));
     }
     let (name, effects, methods) =
-        first.ok_or_else(|| Failure::usage(format!("no instance is named {chosen}")))?;
+        first.ok_or_else(|| Failure::usage("no instance was chosen"))?;
     output.write(&match format {
         Format::Text if stats => report::statistics_table(&rows),
         Format::Text => report::text(&methods),

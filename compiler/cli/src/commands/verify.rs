@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use crate::arguments::{Heap, Output, ProgramArguments, SourceLine, Sources};
+use crate::arguments::{Heap, Instances, Output, ProgramArguments, SourceLine, Sources};
 use crate::failure::{Failure, Outcome};
 use crate::pipeline::{self, Analysed};
 
@@ -17,6 +17,8 @@ pub struct Arguments {
     /// Treat the site at this line as parallel, to see what would collide
     #[arg(long, value_name = "FILE:LINE")]
     assume: Vec<SourceLine>,
+    #[command(flatten)]
+    instances: Instances,
     /// Let the program print, before the report
     #[arg(long)]
     show_output: bool,
@@ -39,6 +41,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
         arguments: &arguments.program.words,
         heap: arguments.heap.options(),
         shows_output: arguments.show_output,
+        instances: &arguments.instances.chosen().map(|preset| preset.1).collect::<Vec<_>>(),
     };
     let report = uma_verify::verify(&program, &analysis, options)?;
     arguments.output.write(&report.text(&program, &analysis.sites))?;
