@@ -6,8 +6,8 @@ use std::str::FromStr;
 
 use clap::Args;
 use clap::builder::PossibleValuesParser;
-use uma_effects::Instance;
 use uma_dependence::Site;
+use uma_effects::Instance;
 use uma_mil::{FileId, Program};
 use uma_runtime::HeapOptions;
 

@@ -59,7 +59,11 @@ impl<'a> Checker<'a> {
             status,
             is_complete: !self.mirror.is_full(),
             sites: self.plans.finish(),
-            others: vec![self.shapes.finish(), EffectCheck::tally(self.effects), self.aliases.finish()],
+            others: vec![
+                self.shapes.finish(),
+                EffectCheck::tally(self.effects),
+                self.aliases.finish(),
+            ],
         }
     }
 
@@ -73,13 +77,17 @@ impl<'a> Checker<'a> {
             Probe::Return => {
                 let caller = self.stack.depth() - 1;
                 self.plans.unwind(caller, None);
-                for check in &mut self.effects { check.give_back(words.first().copied(), &self.stack, &self.mirror); }
+                for check in &mut self.effects {
+                    check.give_back(words.first().copied(), &self.stack, &self.mirror);
+                }
                 self.stack.resume(caller);
             }
             Probe::Catch(handler, loc) => {
                 let depth = self.stack.find(frame);
                 self.plans.unwind(depth, Some((handler, loc)));
-                for check in &mut self.effects { check.leave(depth, Some(words[0]), &self.stack, &self.mirror); }
+                for check in &mut self.effects {
+                    check.leave(depth, Some(words[0]), &self.stack, &self.mirror);
+                }
                 self.stack.resume(depth);
             }
             Probe::Action(instruction, action) => {
@@ -104,12 +112,16 @@ impl<'a> Checker<'a> {
             self.plans.affect(Effect::Initialisation, &self.stack);
         }
         self.stack.enter(frame);
-        for check in &mut self.effects { check.enter(function, arguments, &self.stack, &self.mirror); }
+        for check in &mut self.effects {
+            check.enter(function, arguments, &self.stack, &self.mirror);
+        }
     }
 
     fn affect(&mut self, effect: Effect) {
         self.plans.affect(effect, &self.stack);
-        for check in &mut self.effects { check.affect(effect, &self.stack); }
+        for check in &mut self.effects {
+            check.affect(effect, &self.stack);
+        }
     }
 
     fn act(&mut self, action: Action, words: &[u64]) {
@@ -144,7 +156,9 @@ impl<'a> Checker<'a> {
     fn allocate(&mut self, object: u64, class: ClassId, length: u64) {
         let serial = self.mirror.allocate(object, class, length);
         self.plans.allocate(serial, &self.stack);
-        for check in &mut self.effects { check.allocate(serial, &self.stack); }
+        for check in &mut self.effects {
+            check.allocate(serial, &self.stack);
+        }
     }
 
     fn clone_object(&mut self, copy: u64, length: u64, original: u64) {
@@ -176,7 +190,9 @@ impl<'a> Checker<'a> {
         let is_text = matches!(address, Address::Element(array, _)
             if self.mirror.object(array).is_some_and(|it| it.is_immutable));
         if !is_text {
-            for check in &mut self.effects { check.access(location, None, &self.stack, &self.mirror); }
+            for check in &mut self.effects {
+                check.access(location, None, &self.stack, &self.mirror);
+            }
         }
         value
     }
@@ -185,6 +201,8 @@ impl<'a> Checker<'a> {
         let Some((location, cell)) = self.mirror.cell(address) else { return };
         self.plans.access(location, &mut cell.history, true, &self.stack);
         cell.value = value;
-        for check in &mut self.effects { check.access(location, Some(value), &self.stack, &self.mirror); }
+        for check in &mut self.effects {
+            check.access(location, Some(value), &self.stack, &self.mirror);
+        }
     }
 }

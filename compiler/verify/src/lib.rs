@@ -55,7 +55,8 @@ pub fn verify(
     analysis: &Analysis,
     options: Options,
 ) -> Result<Report, uma_codegen::Error> {
-    let instances = if options.instances.is_empty() { &[Instance::BASE] } else { options.instances };
+    let instances =
+        if options.instances.is_empty() { &[Instance::BASE] } else { options.instances };
     let effects: &Vec<_> = &instances.iter().map(|&it| Effects::analyse(program, it)).collect();
     verify_claims(
         program,

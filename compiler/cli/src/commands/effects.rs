@@ -62,8 +62,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
         rows.extend(stats.then(|| Statistics::new(&program, &effects, &methods, name, time)));
         first.get_or_insert((name, effects, methods));
     }
-    let (name, effects, methods) =
-        first.ok_or_else(|| Failure::usage("no instance was chosen"))?;
+    let (name, effects, methods) = first.ok_or_else(|| Failure::usage("no instance was chosen"))?;
     output.write(&match format {
         Format::Text if stats => report::statistics_table(&rows),
         Format::Text => report::text(&methods),

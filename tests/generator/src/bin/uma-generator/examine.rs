@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use uma_alias::{Aliases, Lists, PlainSets};
 use uma_dependence::{Analysis, SiteKind, Verdict};
 use uma_effects::{Effects, Instance};
 use uma_generator::SUPPORT_CLASS;
@@ -44,6 +45,9 @@ pub struct Checks {
     /// Leave out the parallel schedules, which take half of the time
     #[arg(long)]
     pub verify_only: bool,
+    /// Verify the effect summaries of every instance, and compare alias lists with plain sets
+    #[arg(long)]
+    pub all_instances: bool,
 }
 
 impl Checks {
@@ -52,6 +56,7 @@ impl Checks {
             (self.optimizer, "--optimizer"),
             (self.gc_stress, "--gc-stress"),
             (self.verify_only, "--verify-only"),
+            (self.all_instances, "--all-instances"),
         ];
         flags.iter().filter(|flag| flag.0).map(|flag| flag.1.into()).collect()
     }
@@ -85,13 +90,24 @@ fn examine(source: &str, checks: &Checks) -> Fallible<()> {
     let analysis = uma_dependence::analyse(&program, &Effects::analyse(&program, Instance::BASE));
 
     heading(VERIFIED);
-    let options =
-        uma_verify::Options { heap: checks.heap(), shows_output: true, ..Default::default() };
+    let presets = Instance::PRESETS.iter().filter(|_| checks.all_instances);
+    let instances: &Vec<_> = &presets.map(|preset| preset.1).collect();
+    let options = uma_verify::Options {
+        instances,
+        heap: checks.heap(),
+        shows_output: true,
+        ..Default::default()
+    };
     let report = uma_verify::verify(&program, &analysis, options)?;
     println!("status {}", report.status);
     if report.contradictions() > 0 {
         heading(CONTRADICTED);
         print!("{}", report.text(&program, &analysis.sites));
+        return Ok(());
+    }
+    if checks.all_instances && !alias_representations_agree(&program) {
+        heading(CONTRADICTED);
+        println!("alias lists and plain sets differ");
         return Ok(());
     }
     heading(FEATURES);
@@ -108,6 +124,12 @@ fn examine(source: &str, checks: &Checks) -> Fallible<()> {
         return Ok(());
     }
     run_in_parallel(program, &analysis, source.len() as u64, checks)
+}
+
+fn alias_representations_agree(program: &Program) -> bool {
+    let (lists, sets) =
+        (Aliases::<Lists>::analyse(program), Aliases::<PlainSets>::analyse(program));
+    program.functions.keys().all(|function| lists.points(function) == sets.points(function))
 }
 
 fn run_in_parallel(
