@@ -90,9 +90,8 @@ fn lists_and_plain_sets_agree_on_every_test_program_and_example() {
 #[test]
 fn a_load_is_saved_only_where_the_alias_sets_keep_the_arguments_apart() {
     let path = "compiler/cli/tests/fixtures/aliases/Reloads.java";
-    let sources = Sources::load(&[repository().join(path)]).ok().expect("it can be read");
-    let mut program =
-        uma_frontend::compile(&sources, &Default::default()).ok().expect("it compiles");
+    let sources = Sources::load(&[repository().join(path)]).expect("it can be read");
+    let mut program = uma_frontend::compile(&sources, &Default::default()).expect("it compiles");
     uma_optimize::prepare(&mut program);
     let loads_for_each_store = |program: &Program| {
         ["apart", "together"].map(|name| {

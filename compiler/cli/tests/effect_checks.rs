@@ -25,14 +25,14 @@ fn program(statement: &str, arguments: &str) -> Program {
         }}"
     );
     sources.add("Main.java", text);
-    uma_frontend::compile(&sources, &Default::default()).ok().expect("it compiles")
+    uma_frontend::compile(&sources, &Default::default()).expect("it compiles")
 }
 
 fn findings(claimed: &Program, run: &Program) -> String {
     let analysis = uma_dependence::analyse(run, &Effects::analyse(run, Instance::BASE));
     let (effects, aliases) = (Effects::analyse(claimed, Instance::BASE), Aliases::analyse(claimed));
     let claims = Claims { analysis: &analysis, effects: &[effects], aliases: &aliases };
-    let report = uma_verify::verify_claims(run, claims, Options::default()).ok().expect("it runs");
+    let report = uma_verify::verify_claims(run, claims, Options::default()).expect("it runs");
     let findings = report.others.iter().flat_map(|tally| &tally.findings);
     findings.map(|finding| format!("{}\n", finding.1.what)).collect()
 }

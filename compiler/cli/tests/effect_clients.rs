@@ -10,7 +10,7 @@ use uma_syntax::Sources;
 fn compile(text: &str) -> Program {
     let mut sources = Sources::default();
     sources.add("Main.java", text);
-    uma_frontend::compile(&sources, &Default::default()).ok().expect("it compiles")
+    uma_frontend::compile(&sources, &Default::default()).expect("it compiles")
 }
 
 fn function(program: &Program, name: &str) -> FuncId {

@@ -52,7 +52,7 @@ impl Outcome {
 fn summary(instance: &str, method: &str) -> (Program, Summary) {
     let mut sources = Sources::default();
     sources.add("Figures.java", include_str!("fixtures/effects/Figures.java"));
-    let program = uma_frontend::compile(&sources, &Default::default()).ok().expect("it compiles");
+    let program = uma_frontend::compile(&sources, &Default::default()).expect("it compiles");
     let effects = Effects::analyse(&program, Instance::named(instance).expect("it is a preset"));
     let name = format!("Figures.{method}");
     let function = program.functions.keys().find(|&id| program.function_name(id) == name);
