@@ -1,7 +1,7 @@
 //! Tells the user's own names from those that the class library or the compiler made up.
 
 use rustc_hash::FxHashSet;
-use uma_mil::{ClassId, Program};
+use uma_mil::{ClassId, FuncId, Program};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {
@@ -56,6 +56,13 @@ impl<'a> OwnNames<'a> {
             !self.0.contains(name[dot + 1..].split(['.', '[']).next().unwrap_or_default())
         };
         let end = name.match_indices('.').map(|(dot, _)| dot).find(is_made_up);
-        Some(&name[..end.unwrap_or(name.len())]).filter(|name| !name.contains('$'))
+        Some(&name[..end.unwrap_or(name.len())])
+            .filter(|name| !name.is_empty() && !name.contains('$'))
     }
+}
+
+/// `Class.method`, or `Class.<lambda>`.
+pub(crate) fn method_name(program: &Program, method: FuncId) -> String {
+    let name = crate::effects::names::method_name(program, method);
+    name.split_once("$$Lambda").map(|(class, _)| format!("{class}.<lambda>")).unwrap_or(name)
 }

@@ -5,10 +5,11 @@ use uma_effects::Slot;
 use uma_mil::{BlockData, Loc, Op, Storage};
 
 use super::explainer::{Described, Explainer};
-use super::subject::is_declared;
+use super::subject::{is_declared, is_identity_counter};
+use super::trail::Trail;
 use super::{Code, Reason};
 use crate::effects::names::class_name;
-use crate::names::Kind;
+use crate::names::{Kind, known_as};
 
 const SECOND_BUFFER: &str = "If the old values will do, write the new ones to a second";
 
@@ -72,6 +73,11 @@ impl Explainer<'_> {
         let is_indexed = both.iter().all(|access| access.quote.index().is_some());
         match &conflict.cause {
             Cause::Static if is_indexed => self.same_index(&None, slot, write, both),
+            Cause::Static if is_identity_counter(self.program, slot) => {
+                let text = "New objects are numbered in order, because their identity hash codes are used.";
+                Reason::new(Code::StaticField, text)
+                    .change("Give their class a `hashCode` method of its own.")
+            }
             Cause::Static => {
                 let text = match (slot, write.subject.library) {
                     (Slot::Static(field), None) => format!(
@@ -200,7 +206,7 @@ impl Explainer<'_> {
             }
             _ if matches!(slot, Slot::Field(_)) => {
                 let text = format!(
-                    "Two {part}s may pick the same element of {array}, and so work on the same object."
+                    "Two {part}s may pick the same array element, by way of {array}, and so work on the same object."
                 );
                 Reason::new(Code::SameElement, text).change(own_index)
             }
@@ -227,10 +233,7 @@ impl Explainer<'_> {
         let at = at
             .filter(|&at| self.program.user_location(at).is_some())
             .or_else(|| self.context.only_store(field?));
-        let container = at
-            .map(|at| self.quote(at))
-            .filter(|quote| quote.index().is_some() || quote.is_call())
-            .and_then(|quote| quote.base);
+        let container = at.and_then(|at| self.container(at));
         let (holders, change) = if let Some(field) = field {
             let field = &self.program.fields[field];
             let owner = class_name(self.program, field.owner);
@@ -269,6 +272,18 @@ impl Explainer<'_> {
             Reason::new(Code::SharedObject, format!("{holders}{since}.")).change(change);
         reason.sharing = at.map(|at| self.mark(at, "this may make the sharing"));
         reason
+    }
+
+    /// The array or collection that a statement stores into.
+    fn container(&self, store: Loc) -> Option<String> {
+        let method = Trail::of_inlined(self.program, store).library_method;
+        let known = method.and_then(|it| known_as(self.program, self.program.functions[it].owner));
+        let quote = self.quote(store);
+        let adds = [".add", ".put", ".set", ".push", ".offer"]
+            .iter()
+            .any(|verb| quote.text.contains(verb));
+        let is_store = quote.index().is_some() || quote.is_call() && (adds || known.is_some());
+        quote.base.filter(|_| is_store)
     }
 
     fn pointer(&self, slot: Slot) -> String {

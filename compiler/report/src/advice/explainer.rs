@@ -96,7 +96,7 @@ impl Explainer<'_> {
             line: at.line,
             column: columns.start,
             end_column: columns.end,
-            method: crate::effects::names::method_name(self.program, at.method),
+            method: crate::names::method_name(self.program, at.method),
         }
     }
 

@@ -20,6 +20,11 @@ pub fn is_declared(program: &Program, slot: Slot) -> bool {
     owner(program, slot).is_some_and(|owner| !program.classes[owner].is_library)
 }
 
+/// `Object` has no static but the one that the optimizer gives it.
+pub fn is_identity_counter(program: &Program, slot: Slot) -> bool {
+    matches!(slot, Slot::Static(_)) && owner(program, slot) == Some(program.known.object)
+}
+
 fn owner(program: &Program, slot: Slot) -> Option<ClassId> {
     match slot {
         Slot::Field(field) => Some(program.fields[field].owner),
@@ -62,11 +67,11 @@ impl Subject {
             (Slot::Static(field), _) if is_declared(program, touch.slot) => {
                 format!("`{}`", program.statics[field].name)
             }
-            (Slot::Static(_), None) => {
+            (Slot::Static(_), _) if is_identity_counter(program, touch.slot) => {
                 let words = "the counter behind identity hash codes".to_owned();
                 return Subject { library: Some(Kind::Other), words };
             }
-            (Slot::Field(_), _) | (_, Some(_)) => {
+            (Slot::Field(_) | Slot::Static(_), _) | (_, Some(_)) => {
                 return Subject::in_library(
                     program,
                     owner(program, touch.slot),

@@ -13,8 +13,8 @@ use uma_shape::{Point, Request};
 
 use super::view::HeapView;
 use super::{PointView, ShapeReport};
-use crate::effects::names::method_name;
-use crate::names::OwnNames;
+
+use crate::names::{OwnNames, method_name};
 
 #[derive(Clone, Copy)]
 pub enum Scope<'a> {
