@@ -52,7 +52,7 @@ pub enum Obstacle {
     NeverRepeats,
     /// The loop does nothing but find its next iteration.
     NoWork,
-    Conflict(Conflict),
+    Conflict(Box<Conflict>),
     /// A local variable takes a value from one iteration to the next. It is updated at `at`.
     Carried {
         name: Name,

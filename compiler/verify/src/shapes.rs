@@ -107,8 +107,10 @@ fn describe(program: &Program, function: &Function, violation: &Violation) -> St
                 name(*second)
             )
         }
-        Violation::Stray(first, second) => { format!("{} does not lead back along {}", name(*second), name(*first)) }
- Violation::Cycle(slots) => {
+        Violation::Stray(first, second) => {
+            format!("{} does not lead back along {}", name(*second), name(*first))
+        }
+        Violation::Cycle(slots) => {
             let slots: Vec<String> = slots.iter().map(|&slot| name(slot)).collect();
             format!("there is a cycle over {}, which the shape graph denies", slots.join(", "))
         }

@@ -28,10 +28,12 @@ pub fn watch_sites(
     let runtime = uma_codegen::load(instrumented, HeapOptions::default())?;
     runtime.mute();
     let (mut checker, mut count) = (Some(checker), 0_u64);
-let start = Instant::now();
+    let start = Instant::now();
     let status = runtime.run_observed(arguments, &mut |probe, words| {
         count += 1;
-        if let Some(checker) = checker.take_if(|_| count.is_multiple_of(PROBES_PER_LOOK) && start.elapsed() > patience) {
+        if let Some(checker) =
+            checker.take_if(|_| count.is_multiple_of(PROBES_PER_LOOK) && start.elapsed() > patience)
+        {
             receive(Report { is_complete: false, ..checker.finish(0) });
         }
         checker.iter_mut().for_each(|checker| checker.observe(&probes[probe as usize], words));

@@ -324,7 +324,7 @@ impl<'b> Stretch<'b> {
             Some(_) if overlaps.is_exhausted() => Err(Obstacle::TooLarge),
             Some(_) if is_private => whole.make_early(world, early, Part::Value(first), second),
             Some(meeting) => {
-                Err(Obstacle::Conflict(Conflict { earlier, later, cause: meeting.cause }))
+                Err(Obstacle::Conflict(Box::new(Conflict { earlier, later, cause: meeting.cause })))
             }
         }
     }

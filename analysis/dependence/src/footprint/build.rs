@@ -1,12 +1,9 @@
 //! Turns a site's instructions, and the summaries of its calls, into paths and accesses.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use cranelift_entity::{PrimaryMap, SecondaryMap};
-use rustc_hash::{FxHashMap, FxHashSet};
-use uma_effects::{Node, NodeId, Slot, Summary};
-use uma_mil::{Args, Block, FuncId, Loc, Op, Terminator, Ty, Value};
+use rustc_hash::FxHashMap;
+use uma_mil::{Args, Block, Loc, Op, Value};
 use uma_shape::Labels;
 
 use super::arithmetic::Range;
@@ -18,12 +15,6 @@ use crate::outside::Outside;
 use crate::reason::Name;
 use crate::world::{World, direct_access};
 use crate::{Step, Touch};
-
-/// A summary says nothing of indices, so a callee that is given one is looked into, within limits.
-const MAX_CALL_DEPTH: u32 = 3;
-const MAX_CALLEE_VALUES: usize = 1500;
-const MAX_FRAMES: usize = 24;
-const MAX_EXACT_LOADS: usize = 24;
 
 /// How a loop's variable differs from one iteration to the next.
 #[derive(Clone, Copy, Debug)]
@@ -61,14 +52,14 @@ pub struct Frame<'b> {
 pub struct CallSite {
     pub frame: FrameId,
     pub block: Block,
-    args: Args,
-    depth: u32,
+    pub(super) args: Args,
+    pub(super) depth: u32,
     /// The nearest position in a user's file.
-    at: Loc,
+    pub(super) at: Loc,
 }
 
 pub struct Builder<'b> {
-    world: &'b World<'b>,
+    pub(super) world: &'b World<'b>,
     pub code: &'b Code<'b>,
     pub outside: &'b Outside,
     inputs: &'b Inputs,
@@ -80,11 +71,11 @@ pub struct Builder<'b> {
     /// The inner counters in the index that is being worked out.
     pub active: Vec<(FrameId, Value)>,
     pub iterations: Iterations,
-    footprint: Footprint,
+    pub(super) footprint: Footprint,
     term_of: FxHashMap<(FrameId, Value), TermId>,
-    statics: TermId,
+    pub(super) statics: TermId,
     /// Whatever is thrown in the site, and so may be caught in it.
-    thrown: TermId,
+    pub(super) thrown: TermId,
 }
 
 impl<'b> Builder<'b> {
@@ -136,7 +127,7 @@ impl<'b> Builder<'b> {
         (self.footprint, self.iterations)
     }
 
-    fn new_term(&mut self) -> TermId {
+    pub(super) fn new_term(&mut self) -> TermId {
         self.footprint.terms.push(Default::default());
         self.footprint.terms.len() - 1
     }
@@ -149,13 +140,13 @@ impl<'b> Builder<'b> {
         id
     }
 
-    fn term_with(&mut self, state: State, name: Name) -> TermId {
+    pub(super) fn term_with(&mut self, state: State, name: Name) -> TermId {
         let term = self.new_term();
         self.add_state(term, state, name);
         term
     }
 
-    fn copy(&mut self, into: TermId, from: TermId, is_earlier: bool) {
+    pub(super) fn copy(&mut self, into: TermId, from: TermId, is_earlier: bool) {
         self.footprint.copies.push((into, from, is_earlier));
     }
 
@@ -171,7 +162,7 @@ impl<'b> Builder<'b> {
     }
 
     /// The variable's name, or else that of the field that it was loaded from.
-    fn name(&self, frame: FrameId, value: Value) -> Name {
+    pub(super) fn name(&self, frame: FrameId, value: Value) -> Name {
         let (program, function) = (self.world.program, self.frames[frame].body.function);
         let is_users =
             !program.files[program.locations[function.values[value].loc].file].is_library;
@@ -189,7 +180,7 @@ impl<'b> Builder<'b> {
     }
 
     /// What a reference may hold.
-    fn term(&mut self, frame: FrameId, value: Value) -> TermId {
+    pub(super) fn term(&mut self, frame: FrameId, value: Value) -> TermId {
         if let Some(&term) = self.term_of.get(&(frame, value)) {
             return term;
         }
@@ -249,14 +240,27 @@ impl<'b> Builder<'b> {
         Some(Address { base, slot, index })
     }
 
-    fn add_load(&mut self, from: Address, into: TermId, inst: Option<Value>, name: Name) {
+    pub(super) fn add_load(
+        &mut self,
+        from: Address,
+        into: TermId,
+        inst: Option<Value>,
+        name: Name,
+    ) {
         if from.slot.holds_pointers(self.world.program) {
             let state = self.add_state(into, State::Loaded(self.footprint.loads.len()), name);
             self.footprint.loads.push(Load { from, into, state, inst });
         }
     }
 
-    fn add_access(&mut self, at: Address, is_write: bool, place: Loc, through: Name, top: Value) {
+    pub(super) fn add_access(
+        &mut self,
+        at: Address,
+        is_write: bool,
+        place: Loc,
+        through: Name,
+        top: Value,
+    ) {
         let (inst_at, function) = (self.code.body.loc(top), self.code.body.id);
         let touch =
             Touch { slot: at.slot, is_write, at: place, inst: top, inst_at, function, through };
@@ -264,13 +268,13 @@ impl<'b> Builder<'b> {
     }
 
     /// The position of a value, or of the call to it if it is in the library.
-    fn user_place(&self, frame: FrameId, value: Value) -> Loc {
+    pub(super) fn user_place(&self, frame: FrameId, value: Value) -> Loc {
         let own = self.frames[frame].body.loc(value);
         self.frames[frame].call.as_ref().map_or(own, |call| self.world.user_place(own, call.at))
     }
 
     /// Adds a parameter or instruction, which is the site's own `top` or lies below it.
-    fn add(&mut self, frame: FrameId, block: Block, value: Value, top: Value) {
+    pub(super) fn add(&mut self, frame: FrameId, block: Block, value: Value, top: Value) {
         let body = Rc::clone(&self.frames[frame].body);
         let (op, at) = (body.function.op(value), self.user_place(frame, value));
         let result = body.function.is_ref(value).then(|| self.defined(frame, value));
@@ -368,189 +372,5 @@ impl<'b> Builder<'b> {
             let source = self.term(frame, source);
             self.copy(into, source, is_earlier);
         }
-    }
-
-    fn callees_to_enter(
-        &mut self,
-        frame: FrameId,
-        block: Block,
-        op: &Op,
-        summary: &Summary,
-    ) -> Option<Vec<FuncId>> {
-        let Op::Call(callee, args) = op else { return None };
-        let (program, function) = (self.world.program, self.frames[frame].body.function);
-        let targets = program.targets(*callee);
-        let is_suitable = |&target: &FuncId| {
-            let callee = &program.functions[target];
-            callee.has_body()
-                && callee.values.len() <= MAX_CALLEE_VALUES
-                && !self.world.calls.is_recursive(target)
-                && !program.is_opaque(target)
-        };
-        let is_element = |slot: Slot| matches!(slot, Slot::Element(_) | Slot::RefElement);
-        let is_worthwhile =
-            self.frames[frame].call.as_ref().is_none_or(|call| call.depth < MAX_CALL_DEPTH)
-                && self.frames.len() + targets.len() <= MAX_FRAMES
-                && summary.accesses.iter().any(|access| is_element(access.slot))
-                && targets.iter().all(is_suitable)
-                && args.iter().any(|&arg| {
-                    function.values[arg].ty == Some(Ty::I32)
-                        && self.varies_regularly(frame, block, arg)
-                });
-        is_worthwhile.then(|| targets.into_vec())
-    }
-
-    fn enter(
-        &mut self,
-        frame: FrameId,
-        block: Block,
-        call: Value,
-        callee: FuncId,
-        result: Option<TermId>,
-        top: Value,
-    ) {
-        let body = Rc::new(Body::new(self.world.program, callee));
-        let caller = &self.frames[frame];
-        let depth = caller.call.as_ref().map_or(1, |call| call.depth + 1);
-        let call = CallSite {
-            frame,
-            block,
-            args: caller.body.function.op(call).operands(),
-            depth,
-            at: self.user_place(frame, call),
-        };
-        let inner = self.frames.len();
-        self.frames.push(Frame { body: Rc::clone(&body), call: Some(call) });
-        for &block in body.cfg.reverse_postorder() {
-            let data = &body.function.blocks[block];
-            data.params
-                .iter()
-                .chain(&data.insts)
-                .for_each(|&value| self.add(inner, block, value, top));
-            if let (Terminator::Return(Some(value)), Some(result)) = (&data.terminator, result) {
-                let returned = self.term(inner, *value);
-                self.copy(result, returned, false);
-            }
-        }
-    }
-
-    /// Adds a call's summary, with its parameters standing for the arguments.
-    fn apply(
-        &mut self,
-        frame: FrameId,
-        summary: &Summary,
-        args: &Args,
-        result: Option<TermId>,
-        at: Loc,
-        top: Value,
-    ) {
-        let representative = representatives(summary);
-        let mut terms = SecondaryMap::with_default(self.statics);
-        let mut names: SecondaryMap<NodeId, Name> = SecondaryMap::new();
-        for (id, node) in &summary.nodes {
-            terms[id] = match *node {
-                Node::Statics => self.statics,
-                Node::Param(index) => {
-                    names[id] = self.name(frame, args[index as usize]);
-                    self.term(frame, args[index as usize])
-                }
-                Node::Loaded if representative[id] != id => terms[representative[id]],
-                Node::Loaded => self.new_term(),
-                Node::Fresh(site) => self.term_with(
-                    State::Fresh { inst: top, at: self.world.user_place(site, at) },
-                    None,
-                ),
-            };
-        }
-        let address = |node, slot| Address { base: terms[node], slot, index: None };
-        let mut bases: FxHashMap<(TermId, Slot), TermId> = FxHashMap::default();
-        for load in &summary.loads {
-            let name = self.world.slot_name(load.slot).or_else(|| names[load.from].clone());
-            if matches!(summary.nodes[load.to], Node::Loaded) && names[load.to].is_none() {
-                names[load.to] = name.clone();
-            }
-            let base = *bases.entry((terms[load.to], load.slot)).or_insert_with(|| {
-                let base = self.new_term();
-                self.add_load(
-                    Address { base, slot: load.slot, index: None },
-                    terms[load.to],
-                    None,
-                    name,
-                );
-                base
-            });
-            self.copy(base, terms[load.from], false);
-        }
-        let mut known = FxHashSet::default();
-        for store in summary
-            .stores
-            .iter()
-            .filter(|store| known.insert((terms[store.from], store.slot, terms[store.to])))
-        {
-            self.footprint.stores.push((address(store.from, store.slot), terms[store.to]));
-        }
-        let mut known = FxHashSet::default();
-        for access in summary
-            .accesses
-            .iter()
-            .filter(|access| known.insert((terms[access.node], access.slot, access.is_write)))
-        {
-            let place = self.world.user_place(access.witness.at, at);
-            self.add_access(
-                address(access.node, access.slot),
-                access.is_write,
-                place,
-                names[access.node].clone(),
-                top,
-            );
-        }
-        summary.thrown.iter().for_each(|&node| self.copy(self.thrown, terms[node], false));
-        if let Some(result) = result {
-            summary.returned.iter().for_each(|&node| self.copy(result, terms[node], false));
-        }
-    }
-}
-
-/// The first node that each is merged with. In a large summary, loaded nodes are merged if the same
-/// parameters lead to them and by the same last slots: the graph will tell their objects apart.
-fn representatives(summary: &Summary) -> PrimaryMap<NodeId, NodeId> {
-    if summary.loads.len() <= MAX_EXACT_LOADS {
-        return summary.nodes.keys().collect();
-    }
-    let mut roots: SecondaryMap<NodeId, u64> = SecondaryMap::new();
-    let mut slots: SecondaryMap<NodeId, BTreeSet<Slot>> = SecondaryMap::new();
-    for (id, _) in summary.nodes.iter().filter(|(_, node)| **node != Node::Loaded) {
-        roots[id] = 1 << (id.as_u32() % 64);
-    }
-    let mut has_grown = true;
-    while std::mem::take(&mut has_grown) {
-        for load in &summary.loads {
-            has_grown |= roots[load.from] & !roots[load.to] != 0;
-            roots[load.to] |= roots[load.from];
-            slots[load.to].insert(load.slot);
-        }
-    }
-    let mut firsts = FxHashMap::default();
-    let first = |(id, node): (NodeId, &Node)| {
-        if *node == Node::Loaded {
-            *firsts.entry((roots[id], &slots[id])).or_insert(id)
-        } else {
-            id
-        }
-    };
-    summary.nodes.iter().map(first).collect()
-}
-
-impl World<'_> {
-    /// The name of a field or static of the user's.
-    fn slot_name(&self, slot: Slot) -> Name {
-        let (name, owner) = match slot {
-            Slot::Field(field) => {
-                (&self.program.fields[field].name, self.program.fields[field].owner)
-            }
-            Slot::Static(id) => (&self.program.statics[id].name, self.program.statics[id].owner),
-            _ => return None,
-        };
-        (!self.program.classes[owner].is_library).then(|| name.as_str().into())
     }
 }

@@ -4,8 +4,11 @@
 //! its own loads, and those of its callees' effect summaries. The paths are then laid over the shape
 //! graph at the site's entry, which says whether two of them can end at one object.
 
+mod ancestry;
 mod arithmetic;
+mod arrivals;
 mod build;
+mod callees;
 mod index;
 mod inputs;
 mod overlap;

@@ -4,18 +4,17 @@
 //! graph's sharing relation must allow, or over the same pointer, and then they were together one
 //! step earlier. The search goes backwards until it finds sharing, a common start, or nothing.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use uma_effects::Slot;
-use uma_mil::{ClassKind, Program, Storage, Value};
-use uma_shape::{EdgeId, Heap, Labels, RegionId, Var, roots, summary_slot};
+use uma_mil::{ClassKind, Program, Value};
+use uma_shape::{EdgeId, Heap, Labels, RegionId, roots};
 
 use super::{
     Access, Address, Footprint, Index, Iterations, Orders, Place, Places, Requirement, State,
-    StateId, TermId,
+    StateId,
 };
 use crate::Cause;
-use crate::ownership::Structure;
 use crate::world::World;
 
 const MAX_STEPS: u64 = 400_000;
@@ -35,42 +34,42 @@ pub struct Meeting {
 
 /// The last step of a path into a region.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Arrival {
-    region: RegionId,
-    edge: EdgeId,
+pub(super) struct Arrival {
+    pub(super) region: RegionId,
+    pub(super) edge: EdgeId,
     /// Where it came from, unless the edge is a variable's.
-    from: Option<Place>,
+    pub(super) from: Option<Place>,
 }
 
 /// Two places, which are asked to be one object of a region.
 #[derive(Clone, Copy)]
-struct Pair {
-    places: [Place; 2],
-    region: RegionId,
-    orders: Orders,
+pub(super) struct Pair {
+    pub(super) places: [Place; 2],
+    pub(super) region: RegionId,
+    pub(super) orders: Orders,
     /// The value nearest to the start that both sides have come through.
-    through: Option<Value>,
+    pub(super) through: Option<Value>,
     /// An element was passed whose indices may be equal.
-    is_indexed: bool,
+    pub(super) is_indexed: bool,
 }
 
 pub struct Overlaps<'a> {
-    world: &'a World<'a>,
-    heap: &'a Heap,
+    pub(super) world: &'a World<'a>,
+    pub(super) heap: &'a Heap,
     iterations: &'a Iterations,
     /// Pairs of inputs that a guard finds to be different.
     differing: &'a [(Value, Value)],
     pub footprint: Footprint,
-    arrivals: Vec<Vec<Arrival>>,
-    regions: Vec<SmallVec<[RegionId; 4]>>,
+    pub(super) arrivals: Vec<Vec<Arrival>>,
+    pub(super) regions: Vec<SmallVec<[RegionId; 4]>>,
     /// The orders in which a pair is known not to meet.
-    apart: FxHashMap<(StateId, StateId, RegionId), Orders>,
-    descents: FxHashMap<(StateId, StateId), Option<Labels>>,
+    pub(super) apart: FxHashMap<(StateId, StateId, RegionId), Orders>,
+    pub(super) descents: FxHashMap<(StateId, StateId), Option<Labels>>,
     /// For each chosen state, why it may have one object in two iterations.
-    repeats: FxHashMap<StateId, Cause>,
-    /// What the answers so far rest on, each with an access that it was needed for.
+    pub(super) repeats: FxHashMap<StateId, Cause>,
+    /// What the answers so far rest on.
     pub requirements: Vec<Requirement>,
-    steps: u64,
+    pub(super) steps: u64,
 }
 
 impl<'a> Overlaps<'a> {
@@ -105,220 +104,6 @@ impl<'a> Overlaps<'a> {
         self.steps > MAX_STEPS
     }
 
-    /// Lets each load see the stores that may come before it in one of the given orders. Returns
-    /// whether any path was added, which leaves earlier answers incomplete.
-    pub fn follow_stores(&mut self, orders: &[Orders]) -> bool {
-        let mut flows = Vec::new();
-        for store in 0..self.footprint.stores.len() {
-            for load in 0..self.footprint.loads.len() {
-                let ((to, value), read) =
-                    (&self.footprint.stores[store], &self.footprint.loads[load]);
-                if !to.slot.overlaps(read.from.slot)
-                    || !matches!(self.footprint.states[read.state], State::Loaded(_))
-                {
-                    continue;
-                }
-                let (to, from, into, value) = (to.clone(), read.from.clone(), read.into, *value);
-                for &order in orders {
-                    let flow = (into, value, order != Orders::SAME);
-                    if !self.footprint.copies.contains(&flow)
-                        && self.meet(&to, &from, order).is_some()
-                    {
-                        flows.push(flow);
-                    }
-                }
-            }
-        }
-        let size = |footprint: &Footprint| footprint.terms.iter().map(SmallVec::len).sum::<usize>();
-        let before = size(&self.footprint);
-        self.footprint.copies.extend(flows);
-        self.footprint.close_copies();
-        let has_grown = size(&self.footprint) > before;
-        if has_grown {
-            self.lay_over_heap();
-        }
-        has_grown
-    }
-
-    /// Finds the regions that each state can be in, and the edges that it gets there by.
-    fn lay_over_heap(&mut self) {
-        let mut known: FxHashSet<(StateId, Arrival)> = FxHashSet::default();
-        self.arrivals.iter_mut().for_each(Vec::clear);
-        let mut has_grown = true;
-        while std::mem::take(&mut has_grown) && !self.is_exhausted() {
-            has_grown = self.follow_back_pointers();
-            for state in 0..self.footprint.states.len() {
-                let mut regions: SmallVec<[RegionId; 4]> = match self.footprint.states[state] {
-                    State::Statics | State::Fresh { .. } => smallvec::smallvec![roots()],
-                    State::Chosen { among, .. } => self.footprint.terms[among]
-                        .iter()
-                        .flat_map(|place| self.regions[place.state].clone())
-                        .collect(),
-                    State::Previous(chosen) => self.regions[chosen].clone(),
-                    State::Input { .. } | State::Loaded(_) => SmallVec::new(),
-                };
-                for arrival in self.steps_into(state) {
-                    self.steps += 1;
-                    if known.insert((state, arrival)) {
-                        has_grown = true;
-                        self.arrivals[state].push(arrival);
-                        regions.push(arrival.region);
-                    }
-                }
-                for region in regions {
-                    if !self.regions[state].contains(&region) {
-                        self.regions[state].push(region);
-                        has_grown = true;
-                    }
-                }
-            }
-        }
-        self.apart.clear();
-        self.descents.clear();
-        self.find_repeats();
-    }
-
-    /// Whether a load of `slot`, right after this step, only undoes the step.
-    fn undoes(&self, slot: Slot, step: &Arrival) -> bool {
-        step.from.is_some()
-            && matches!(slot, Slot::Field(field) if self.heap.leads_back(step.edge, uma_shape::Slot::Field(field)))
-    }
-
-    /// Gives each load of a parent pointer the places that its base was reached from. Returns
-    /// whether that added any.
-    fn follow_back_pointers(&mut self) -> bool {
-        let mut found: Vec<(TermId, Place)> = Vec::new();
-        for load in self
-            .footprint
-            .loads
-            .iter()
-            .filter(|load| matches!(self.footprint.states[load.state], State::Loaded(_)))
-        {
-            for base in &self.footprint.terms[load.from.base] {
-                let is_there = |step: &&Arrival| {
-                    !self
-                        .heap
-                        .edges_at(
-                            step.region,
-                            summary_slot(self.world.program, load.from.slot)
-                                .unwrap_or(uma_shape::Slot::Dropped),
-                        )
-                        .is_empty()
-                };
-                let undone = self.arrivals[base.state]
-                    .iter()
-                    .filter(|step| self.undoes(load.from.slot, step))
-                    .filter(is_there);
-                let places = undone
-                    .filter_map(|step| step.from)
-                    .map(|from| Place { is_earlier: from.is_earlier || base.is_earlier, ..from });
-                found.extend(places.map(|place| (load.into, place)));
-            }
-        }
-        let has_grown = found.into_iter().fold(false, |has_grown, (term, place)| {
-            self.footprint.add_place(term, place) | has_grown
-        });
-        if has_grown {
-            self.footprint.close_copies();
-        }
-        has_grown
-    }
-
-    fn variable_edges(&self, state: StateId) -> Option<SmallVec<[EdgeId; 8]>> {
-        let State::Input { value, .. } = self.footprint.states[state] else { return None };
-        Some(self.heap.root_edges(uma_shape::Slot::Var(Var::Value(value))))
-    }
-
-    fn load_of(&self, state: StateId) -> Option<&super::Load> {
-        match self.footprint.states[state] {
-            State::Loaded(load) | State::Input { load: Some(load), .. } => {
-                Some(&self.footprint.loads[load])
-            }
-            _ => None,
-        }
-    }
-
-    fn steps_into(&self, state: StateId) -> Vec<Arrival> {
-        let heap = self.heap;
-        let own = self.variable_edges(state);
-        let Some(load) = self.load_of(state) else {
-            return own
-                .into_iter()
-                .flatten()
-                .map(|edge| Arrival { region: heap.target(edge), edge, from: None })
-                .collect();
-        };
-        let wanted = summary_slot(self.world.program, load.from.slot);
-        let mut arrivals = Vec::new();
-        for &place in &self.footprint.terms[load.from.base] {
-            let is_statics = matches!(self.footprint.states[place.state], State::Statics);
-            for &region in
-                self.regions[place.state].iter().filter(|&&region| is_statics || region != roots())
-            {
-                let mut steps = self.arrivals[place.state]
-                    .iter()
-                    .filter(|step| step.region == region)
-                    .peekable();
-                if own.is_none()
-                    && steps.peek().is_some()
-                    && steps.all(|step| self.undoes(load.from.slot, step))
-                {
-                    continue;
-                }
-                let is_read = |edge: &EdgeId| match (wanted, heap.slot(*edge)) {
-                    (_, uma_shape::Slot::Var(_)) => false,
-                    (Some(wanted), slot) => wanted.overlaps(slot),
-                    (None, _) => load.from.slot == Slot::Any,
-                };
-                let is_own = |edge: &EdgeId| {
-                    own.as_ref().is_none_or(|own| own.iter().any(|&var| heap.may_share(var, *edge)))
-                };
-                let edges = heap.outgoing(region).filter(is_read).filter(is_own);
-                arrivals.extend(edges.map(|edge| Arrival {
-                    region: heap.target(edge),
-                    edge,
-                    from: Some(place),
-                }));
-            }
-        }
-        arrivals
-    }
-
-    /// A cursor never repeats if its fields close no cycle. Nor does it if they are unshared and
-    /// none leads to its first object, since a walk could not get onto a cycle then.
-    fn find_repeats(&mut self) {
-        self.repeats.clear();
-        for state in 0..self.footprint.states.len() {
-            let State::Chosen { among, chain: Some(chain), is_guarded: false, .. } =
-                self.footprint.states[state]
-            else {
-                continue;
-            };
-            let Some(&cyclic) =
-                self.regions[state].iter().find(|&&region| self.heap.may_cycle(region, chain))
-            else {
-                continue;
-            };
-            self.repeats.insert(state, Cause::Cycle { at: self.heap.cycle_at(cyclic) });
-            let is_single_step = |place: &Place| {
-                let base =
-                    self.load_of(place.state).map(|load| &self.footprint.terms[load.from.base][..]);
-                matches!(base, Some([base]) if base.state == state)
-            };
-            let [first, next] = self.footprint.terms[among][..] else { continue };
-            let (first, next) = if first.is_earlier { (next, first) } else { (first, next) };
-            let steps = &self.arrivals[next.state];
-            if is_single_step(&next)
-                && matches!(self.footprint.states[first.state], State::Input { .. })
-                && !steps.iter().any(|a| steps.iter().any(|b| self.heap.may_share(a.edge, b.edge)))
-                && self.search(&[first], &[next], Orders::ALL, |_| true).is_none()
-            {
-                self.repeats.remove(&state);
-            }
-        }
-        self.apart.clear();
-    }
-
     /// Whether two accesses may be to one place, in iterations of one of the given orders.
     pub fn conflict(&mut self, a: usize, b: usize, orders: Orders) -> Option<Meeting> {
         let [a, b] = [a, b].map(|access| self.footprint.accesses[access].at.clone());
@@ -342,7 +127,7 @@ impl<'a> Overlaps<'a> {
         places.map(allocator).collect()
     }
 
-    fn meet(&mut self, a: &Address, b: &Address, orders: Orders) -> Option<Meeting> {
+    pub(super) fn meet(&mut self, a: &Address, b: &Address, orders: Orders) -> Option<Meeting> {
         let [ours, theirs] = [a, b].map(|address| self.footprint.terms[address.base].clone());
         let (program, heap) = (self.world.program, self.heap);
         let has_slot = |region: RegionId| {
@@ -381,7 +166,7 @@ impl<'a> Overlaps<'a> {
         orders.and(possible)
     }
 
-    fn search(
+    pub(super) fn search(
         &mut self,
         ours: &[Place],
         theirs: &[Place],
@@ -569,78 +354,8 @@ impl<'a> Overlaps<'a> {
         None
     }
 
-    /// If both paths run inside an encapsulated structure, they can meet only if they entered it at
-    /// one owner. Lists those pairs, and returns whether that is so.
-    fn meet_in_owner(&self, pair: Pair, edge: EdgeId, pending: &mut Vec<Pair>) -> bool {
-        let declared = match self.heap.slot(edge) {
-            uma_shape::Slot::Field(field) => Some(self.world.program.fields[field].storage),
-            _ => None,
-        };
-        let class = match declared {
-            Some(Storage::Ref(class)) => Some(class),
-            _ => self.heap.classes(pair.region).first().copied(),
-        };
-        for structure in class
-            .into_iter()
-            .flat_map(|class| self.world.ownership.encapsulating(self.world, class))
-        {
-            let [Some(ours), Some(theirs)] =
-                pair.places.map(|place| self.owners(&structure, place.state, pair.region))
-            else {
-                continue;
-            };
-            for &(a, region) in &ours {
-                let together = theirs.iter().filter(|other| other.1 == region);
-                pending.extend(together.map(|&(b, _)| Pair { places: [a, b], region, ..pair }));
-            }
-            return true;
-        }
-        false
-    }
-
-    /// Where the paths to a state last left an owner, if all of them follow only its links from there.
-    fn owners(
-        &self,
-        structure: &Structure,
-        state: StateId,
-        region: RegionId,
-    ) -> Option<Vec<(Place, RegionId)>> {
-        let program = self.world.program;
-        let mut owners = Vec::new();
-        let mut pending = vec![(Place { state, is_earlier: false }, region)];
-        let mut seen: FxHashSet<(Place, RegionId)> = pending.iter().copied().collect();
-        while let Some((place, region)) = pending.pop() {
-            let before =
-                |from: Place| Place { is_earlier: from.is_earlier || place.is_earlier, ..from };
-            let mut earlier: Vec<(Place, RegionId)> = self
-                .chosen_from(place.state)
-                .into_iter()
-                .map(|from| (before(from), region))
-                .collect();
-            for arrival in
-                self.arrivals[place.state].iter().filter(|arrival| arrival.region == region)
-            {
-                let from = (before(arrival.from?), self.heap.source(arrival.edge));
-                match self.heap.slot(arrival.edge) {
-                    uma_shape::Slot::Field(field) if !structure.is_link(program, field) => {
-                        return None;
-                    }
-                    uma_shape::Slot::Field(field)
-                        if structure.is_owner(program, program.fields[field].owner) =>
-                    {
-                        owners.push(from)
-                    }
-                    uma_shape::Slot::Field(_) | uma_shape::Slot::Element(_) => earlier.push(from),
-                    _ => return None,
-                }
-            }
-            pending.extend(earlier.into_iter().filter(|&next| seen.insert(next)));
-        }
-        Some(owners)
-    }
-
     /// What a chosen state is one of; nothing for any other.
-    fn chosen_from(&self, state: StateId) -> Places {
+    pub(super) fn chosen_from(&self, state: StateId) -> Places {
         match self.footprint.states[state] {
             State::Chosen { among, .. } => self.footprint.terms[among].clone(),
             State::Previous(state) => smallvec::smallvec![Place { state, is_earlier: true }],
@@ -687,36 +402,6 @@ impl<'a> Overlaps<'a> {
             (None, None) => Cause::Aliased(name(0), name(1)),
         };
         Meeting { cause, remedy }
-    }
-
-    /// Whether every path to `below` leads on from the input `top`, over fields that close no cycle.
-    fn is_above(&mut self, top: StateId, below: StateId, region: RegionId) -> bool {
-        if !matches!(self.footprint.states[top], State::Input { .. }) {
-            return false;
-        }
-        if !self.descents.contains_key(&(top, below)) {
-            self.descents.insert((top, below), self.descent(top, below));
-        }
-        self.descents[&(top, below)].is_some_and(|labels| !self.heap.may_cycle(region, labels))
-    }
-
-    /// The labels on the paths to `below`, if all of them pass `top`.
-    fn descent(&self, top: StateId, below: StateId) -> Option<Labels> {
-        let mut labels = Labels::NONE;
-        let (mut pending, mut seen) = (vec![below], FxHashSet::from_iter([top, below]));
-        while let Some(state) = pending.pop() {
-            if matches!(self.footprint.states[state], State::Statics) {
-                return None;
-            }
-            let mut earlier: Vec<StateId> =
-                self.chosen_from(state).iter().map(|place| place.state).collect();
-            for arrival in &self.arrivals[state] {
-                labels = labels | self.heap.slot(arrival.edge).label();
-                earlier.push(arrival.from?.state);
-            }
-            pending.extend(earlier.into_iter().filter(|&state| seen.insert(state)));
-        }
-        Some(labels)
     }
 }
 

@@ -230,7 +230,8 @@ impl<'a> Stages<'a> {
         }
         let [earlier, later] =
             [earlier, later].map(|access| overlaps.footprint.accesses[access].touch.clone());
-        let obstacle = Obstacle::Conflict(Conflict { earlier, later, cause: meeting.cause });
+        let obstacle =
+            Obstacle::Conflict(Box::new(Conflict { earlier, later, cause: meeting.cause }));
         self.add_to_tail(inst, Failure { obstacle, remedy: meeting.remedy })
     }
 

@@ -153,9 +153,8 @@ impl Call {
             pointers.via = is_object.then_some(edge.index()).into_iter().collect();
             pointers.is_new = false;
         }
-        for index in FIXED_REGIONS..entry.region_bound() {
-            let region = &mut entry.graph[RegionId::new(index)];
-            region.entry = Some(homes[index]);
+        for (region, home) in entry.graph.node_weights_mut().zip(homes).skip(FIXED_REGIONS) {
+            region.entry = Some(home);
             region.has_fresh = false;
             region.cycles =
                 region.cycles.iter().filter(|cycle| cycle.is_within(visible.labels())).collect();

@@ -23,6 +23,7 @@ pub struct Detail {
 }
 
 impl Detail {
+    #[cfg(test)]
     pub const FULL: Detail = Detail { reachability: true, sites: true, pins: true };
 
     /// Less, for a state that has grown this many times, so that every iteration ends.

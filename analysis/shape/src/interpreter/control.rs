@@ -17,6 +17,9 @@ use crate::request::Point;
 /// Heaps are shared until they change, so code that leaves pointers alone costs next to nothing.
 pub type State = Rc<Heap>;
 
+/// The block that an edge leaves, and its index there.
+type EdgeName = (Block, usize);
+
 pub struct OverBudget;
 
 pub struct Frame<'s, 'p> {
@@ -28,8 +31,8 @@ pub struct Frame<'s, 'p> {
     pub outline: Rc<Outline>,
     /// What the function had cost before this run.
     steps_at_start: u64,
-    /// What each edge, named by its block and its index there, last brought to a block.
-    arrivals: SecondaryMap<Block, Vec<((Block, usize), State)>>,
+    /// What each edge last brought to a block.
+    arrivals: SecondaryMap<Block, Vec<(EdgeName, State)>>,
     /// All that has come to each loop header, and how often that has grown.
     invariants: FxHashMap<Block, (State, u32)>,
     returns: Vec<(Block, State)>,

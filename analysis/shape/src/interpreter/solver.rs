@@ -51,7 +51,7 @@ pub enum Pace {
     Careful,
     /// No more refinement, and regions are no longer told apart by what reaches them.
     Hurried,
-    /// Nor by where they were allocated.
+    /// Nor by where they were allocated, or by the variables that point to them.
     Coarse,
     /// Its calls are taken to do anything with what they can see.
     Abandoned,
@@ -199,7 +199,7 @@ impl Solver<'_> {
         Detail {
             reachability: pace == Pace::Careful,
             sites: pace < Pace::Coarse && !self.calls.is_recursive(function),
-            ..Detail::FULL
+            pins: pace < Pace::Coarse,
         }
     }
 

@@ -178,17 +178,32 @@ impl Scope {
         Ok(match *statement {
             Statement::New { var, site } => {
                 let region = || Region::fresh(smallvec::smallvec![class()], origin(site));
-                assign(states, var, &|heap| Ok(_ = heap.allocate(Var::Result, region())), &|run| {
-                    run.allocate([None; CELLS])
-                })
+                assign(
+                    states,
+                    var,
+                    &|heap| {
+                        heap.allocate(Var::Result, region());
+                        Ok(())
+                    },
+                    &|run| run.allocate([None; CELLS]),
+                )
             }
-            Statement::Null(var) => {
-                assign(states, var, &|heap| Ok(_ = heap.assign_null(Var::Result)), &|_| None)
-            }
+            Statement::Null(var) => assign(
+                states,
+                var,
+                &|heap| {
+                    heap.assign_null(Var::Result);
+                    Ok(())
+                },
+                &|_| None,
+            ),
             Statement::Copy { var, from } => assign(
                 states,
                 var,
-                &|heap| Ok(_ = heap.copy(Var::Result, variable(from))),
+                &|heap| {
+                    heap.copy(Var::Result, variable(from));
+                    Ok(())
+                },
                 &|run| run.variables[from],
             ),
             Statement::Load { var, base, offset, pins } => states.unless_null(&[base], |states| {
@@ -223,7 +238,10 @@ impl Scope {
                 assign(
                     states,
                     var,
-                    &|heap| Ok(_ = heap.allocate_like(Var::Result, variable(from), at(), true)),
+                    &|heap| {
+                        heap.allocate_like(Var::Result, variable(from), at(), true);
+                        Ok(())
+                    },
                     &copy,
                 )
             }),
@@ -236,8 +254,13 @@ impl Scope {
                 };
                 states.change(|heap| heap.copy_elements(variable(from), variable(to), at()), shift)
             }),
-            Statement::Normalise(detail) => states
-                .change(|heap| Ok(_ = std::mem::replace(heap, heap.normalised(detail))), |_| {}),
+            Statement::Normalise(detail) => states.change(
+                |heap| {
+                    *heap = heap.normalised(detail);
+                    Ok(())
+                },
+                |_| {},
+            ),
             Statement::IfEqual(a, b, ref then, ref otherwise) => {
                 let equal = states.assume(
                     |heap| heap.assume_equal(variable(a), variable(b)),
@@ -270,14 +293,22 @@ impl Scope {
         let mut all = latest.clone();
         for _ in 0..ITERATIONS {
             latest = inner.block(body, States { heap: all.heap.clone(), runs: latest.runs })?;
-            latest = latest
-                .change(|heap| Ok(_ = heap.step_counter(counter, true)), |run| run.counter += 1);
+            latest = latest.change(
+                |heap| {
+                    heap.step_counter(counter, true);
+                    Ok(())
+                },
+                |run| run.counter += 1,
+            );
             all = all.join(latest.clone());
         }
         let forget =
             |part: Segment| if part.counter() == Some(counter) { Segment::Any } else { part };
         Ok(all.change(
-            |heap| Ok(_ = heap.relabel_segments(forget)),
+            |heap| {
+                heap.relabel_segments(forget);
+                Ok(())
+            },
             |run| run.counter = run.callers.pop().unwrap().1,
         ))
     }
@@ -296,7 +327,8 @@ impl Scope {
             heap.refine(variable(args[0]), Bits::default())?;
             (0..).zip(args).for_each(|(index, arg)| heap.copy(Var::Actual(index), variable(arg)));
             heap.forget(|var| var == variable(result));
-            Ok(_ = std::mem::replace(heap, heap.normalised(Detail::FULL)))
+            *heap = heap.normalised(Detail::FULL);
+            Ok(())
         };
         let enter = |run: &mut Concrete| {
             run.callers.push((run.variables, std::mem::take(&mut run.counter)));
