@@ -122,7 +122,13 @@ impl<'b> Iteration<'b> {
         if code.has(bound) {
             needed.add_with_needs(code, Part::Value(bound));
         }
+        // The bound is worked out before the loop, so nothing that shows may come before it.
+        let insts = &function.blocks[self.header].insts;
+        let prelude = &insts[..insts.iter().position(|&inst| inst == bound).unwrap_or(0)];
         let is_counted = self.exits == [self.header]
+            && prelude
+                .iter()
+                .all(|&inst| needed.has_value(inst) || !function.op(inst).has_effect())
             && step_of(counter).is_some_and(|step| (step > 0) == (counter == low))
             && needed.values().all(|value| *function.op(value) != Op::Param);
         is_counted.then_some(TripCount { counter, bound, inclusive: comparison == Comparison::Le })
