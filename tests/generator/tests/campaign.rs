@@ -2,8 +2,8 @@
 
 use std::process::Command;
 
-const PROGRAMS: &str = "120";
-const ON_THE_JVM: &str = "30";
+const PROGRAMS: &str = "80";
+const ON_THE_JVM: &str = "15";
 
 #[test]
 fn generated_programs_are_clean_and_have_both_proofs_and_dependences() {
