@@ -116,14 +116,7 @@ impl Explainer<'_> {
                 reason.sharing = at.map(|at| self.mark(at, "this may close a cycle"));
                 reason
             }
-            Cause::Neighbour(pointer) => {
-                let text = format!(
-                    "One {part} follows {} to an object that another works on.",
-                    self.pointer(*pointer)
-                );
-                Reason::new(Code::NeighbourObject, text)
-                    .change(format!("{SECOND_BUFFER} field, and copy them back in a second pass."))
-            }
+            Cause::Neighbour(pointer) => self.neighbour(*pointer),
             Cause::HandedOn(at) => {
                 let text = format!(
                     "An object that one {part} creates ({}) is linked in where a later one finds it.",
@@ -153,6 +146,27 @@ impl Explainer<'_> {
         let is_swept =
             function.blocks.values().any(|block| is_inner(block) && block.params.contains(&index));
         function.constant(index).is_some() || is_swept
+    }
+
+    fn neighbour(&self, pointer: Slot) -> Reason {
+        let text = format!(
+            "One {} follows {} to an object that another works on.",
+            self.part(),
+            self.pointer(pointer)
+        );
+        let mut reason = Reason::new(Code::NeighbourObject, text)
+            .change(format!("{SECOND_BUFFER} field, and copy them back in a second pass."));
+        // Calls on separate subtrees meet only where a link is not to a new object.
+        if let (SiteKind::Calls, Slot::Field(field)) = (self.site.kind, pointer)
+            && let Some(at) = self.context.only_store(field)
+        {
+            reason.text += &format!(
+                " The store at {} may link in an object that is reached another way too.",
+                self.line(at)
+            );
+            reason.sharing = Some(self.mark(at, "this may make the sharing"));
+        }
+        reason
     }
 
     fn same_object(&self, name: &Name, write: &Described) -> Reason {

@@ -17,7 +17,7 @@ pub struct Context<'a> {
     effects: &'a Effects,
     listing: &'a Listing<'a>,
     names: OwnNames<'a>,
-    /// The statements that store something other than a constant in each of the user's fields.
+    /// The statements that store an object that is not made on the spot in each of the user's fields.
     stores: FxHashMap<FieldId, Vec<Loc>>,
 }
 
@@ -32,7 +32,7 @@ impl<'a> Context<'a> {
             for &inst in function.blocks.values().flat_map(|block| &block.insts) {
                 if let Op::SetField { field, value, .. } = *function.op(inst)
                     && function.is_ref(value)
-                    && function.constant(value).is_none()
+                    && !matches!(function.op(value), Op::Const(_) | Op::New(_))
                     && subject::is_declared(program, Slot::Field(field))
                 {
                     stores.entry(field).or_default().push(function.values[inst].loc);
@@ -43,7 +43,7 @@ impl<'a> Context<'a> {
         Context { program, effects, listing, names: OwnNames::new(program), stores }
     }
 
-    /// A statement that stores into the field, if it is the only one.
+    /// The statement that stores older objects into the field, if there is only one.
     pub fn only_store(&self, field: FieldId) -> Option<Loc> {
         let stores = self.stores.get(&field)?;
         let line = |&loc: &Loc| self.program.user_location(loc).map(|at| (at.file, at.line));
