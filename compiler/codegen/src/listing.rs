@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use cranelift_codegen::CompiledCode;
+use cranelift_codegen::binemit::Reloc;
 use uma_mil::{Op, Program};
 
 use crate::batch::{Batch, Covered, Piece};
@@ -32,13 +34,25 @@ pub fn listing(program: Program, form: Form, triple: Option<&str>) -> Result<Str
     let mut text = format!("; target {}\n", plan.isa.triple().architecture);
     for (piece, code) in batch.pieces.iter().zip(codes) {
         let name = Symbol::Unit(piece.unit).name(&plan.program);
-        let body = match code.vcode {
-            Some(assembly) => with_names(&plan.program, piece, &assembly, ASSEMBLY_REFERENCE),
+        let body = match &code.vcode {
+            Some(assembly) => {
+                with_names(&plan.program, piece, &with_callees(assembly, &code), ASSEMBLY_REFERENCE)
+            }
             None => with_names(&plan.program, piece, &piece.function.to_string(), CLIF_REFERENCE),
         };
         let _ = write!(text, "\n; {} bytes\n{name}:\n{body}", code.buffer.total_size());
     }
     Ok(text)
+}
+
+/// On aarch64 Cranelift prints each direct call as `bl 0`. Its relocation tells the callee.
+fn with_callees(assembly: &str, code: &CompiledCode) -> String {
+    let calls =
+        code.buffer.relocs().iter().filter(|relocation| relocation.kind == Reloc::Arm64Call);
+    let mut callees = calls.map(|call| call.target.display(None));
+    let mut stretches = assembly.split("bl 0");
+    let first = stretches.next().unwrap_or_default().to_string();
+    stretches.fold(first, |text, after| text + "bl " + &callees.next().unwrap_or_default() + after)
 }
 
 /// What Cranelift prints before and after the index of an external name.
