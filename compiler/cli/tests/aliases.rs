@@ -93,19 +93,18 @@ fn a_load_is_saved_only_where_the_alias_sets_keep_the_arguments_apart() {
     let sources = Sources::load(&[repository().join(path)]).expect("it can be read");
     let mut program = uma_frontend::compile(&sources, &Default::default()).expect("it compiles");
     uma_optimize::prepare(&mut program);
-    let loads_for_each_store = |program: &Program| {
-        ["apart", "together"].map(|name| {
+    let loads_again = |program: &Program| {
+        [("apart", 10), ("together", 16)].map(|(name, line)| {
             let function =
                 program.functions.values().find(|it| it.name == name).expect("it is there");
-            let ops = || {
-                function.blocks.values().flat_map(|block| &block.insts).map(|&it| function.op(it))
-            };
-            ops().filter(|op| matches!(op, Op::GetField { .. })).count()
-                / ops().filter(|op| matches!(op, Op::SetField { .. })).count()
+            let insts = function.blocks.values().flat_map(|block| &block.insts);
+            insts.map(|&inst| &function.values[inst]).any(|data| {
+                matches!(data.op, Op::GetField { .. }) && program.locations[data.loc].line == line
+            })
         })
     };
-    assert_eq!(loads_for_each_store(&program), [2, 2]);
+    assert_eq!(loads_again(&program), [true, true]);
     uma_optimize::optimize(&mut program);
-    assert_eq!(loads_for_each_store(&program), [1, 2]);
+    assert_eq!(loads_again(&program), [false, true]);
     assert_eq!(finish(uma().args(["run", path]), &[]).stdout, "12\n9\n");
 }
