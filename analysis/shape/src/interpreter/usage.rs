@@ -107,7 +107,12 @@ pub fn usages(
             shared.has_points |= request.points.contains_key(&id);
             let function = &program.functions[id];
             note_relinking(program, function, &usages, &mut shared);
-            add_own_usage(program, function, &cloned, &mut shared);
+            let asked = request
+                .points
+                .get(&id)
+                .into_iter()
+                .flat_map(|points| points.values().flatten().copied());
+            add_own_usage(program, function, asked, &cloned, &mut shared);
             for &callee in calls
                 .callees(id)
                 .iter()
@@ -200,8 +205,16 @@ fn changes_under(program: &Program, summary: &Summary) -> Bits {
     params
 }
 
-fn add_own_usage(program: &Program, function: &Function, cloned: &SlotSet, usage: &mut Usage) {
-    let followed = followed_values(function);
+/// A variable that the client asks for is in the graph, so the slot that it comes from must be too.
+fn add_own_usage(
+    program: &Program,
+    function: &Function,
+    asked: impl Iterator<Item = Value>,
+    cloned: &SlotSet,
+    usage: &mut Usage,
+) {
+    let mut followed = followed_values(function);
+    asked.for_each(|value| followed[value] = true);
     for inst in function.blocks.values().flat_map(|block| &block.insts) {
         match function.op(*inst) {
             Op::Native(Native::ArrayCopy, _) => usage.visible.insert(Slot::ELEMENT),
