@@ -8,7 +8,7 @@ const STATEMENTS: [[&str; 3]; 6] = [
     ["if (x == 1) x++; else ", ";", ""],
     ["while (x > 0) ", "x--;", ""],
     ["try { ", "x /= x;", "} finally { x++; }"],
-    ["try { ", "x /= x;", "} catch (Error e) {}"],
+    ["try { ", "x++;", "} catch (Error e) {}"],
     ["switch (x) { default: ", "x++;", "}"],
 ];
 const EXPRESSIONS: [[&str; 3]; 8] = [

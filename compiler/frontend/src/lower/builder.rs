@@ -200,7 +200,12 @@ impl Builder {
     }
 
     pub fn variable(&mut self, ty: Ty, name: Option<Arc<str>>) -> Variable {
-        self.variables.add(ty, name)
+        self.variables.add(ty, name, self.function.entry())
+    }
+
+    /// A variable whose value passes only through blocks that are made after it.
+    pub fn temporary(&mut self, ty: Ty) -> Variable {
+        self.variables.add(ty, None, self.function.blocks.next_key())
     }
 
     pub fn read(&mut self, variable: Variable) -> Value {

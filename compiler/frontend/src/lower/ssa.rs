@@ -20,6 +20,8 @@ entity_impl!(Variable);
 struct VariableData {
     ty: Ty,
     name: Option<Arc<str>>,
+    /// It has no value in the blocks that were made before this one.
+    first_block: Block,
     written_in: Vec<Block>,
     has_placeholder: bool,
 }
@@ -53,8 +55,14 @@ impl VariableData {
 }
 
 impl Variables {
-    pub fn add(&mut self, ty: Ty, name: Option<Arc<str>>) -> Variable {
-        self.table.push(VariableData { ty, name, written_in: Vec::new(), has_placeholder: false })
+    pub fn add(&mut self, ty: Ty, name: Option<Arc<str>>, first_block: Block) -> Variable {
+        self.table.push(VariableData {
+            ty,
+            name,
+            first_block,
+            written_in: Vec::new(),
+            has_placeholder: false,
+        })
     }
 
     pub fn read(&mut self, function: &mut Function, block: Block, variable: Variable) -> Value {
@@ -121,7 +129,7 @@ impl Variables {
         for (variable, data) in self.table.iter().filter(|(_, data)| data.has_placeholder) {
             let mut defining = data.written_in.clone();
             while let Some(block) = defining.pop() {
-                for &join in &frontiers[block] {
+                for &join in frontiers[block].iter().filter(|&&join| join >= data.first_block) {
                     if merges[join].last().is_none_or(|last| last.variable != variable) {
                         let value = data.new_value(function, Op::Param);
                         merges[join].push(Merge { variable, value, inputs: SmallVec::new() });

@@ -21,7 +21,7 @@ impl<'s> Emitter<'_, 's, '_> {
         if lengths.len() == 1 {
             return array;
         }
-        let counter = self.code.variable(Ty::I32, None);
+        let counter = self.code.temporary(Ty::I32);
         let zero = self.code.int(0);
         self.code.write(counter, zero);
         let (header, end) = (self.code.block(), self.code.block());

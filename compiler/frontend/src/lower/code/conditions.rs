@@ -61,7 +61,7 @@ impl<'s> Emitter<'_, 's, '_> {
         ty: Ty,
         value: impl Fn(&mut Self, bool) -> Value,
     ) -> Value {
-        let result = self.code.variable(ty, None);
+        let result = self.code.temporary(ty);
         let [yes, no, end] = [(); 3].map(|()| self.code.block());
         self.condition(condition, yes, no);
         for (block, holds) in [(yes, true), (no, false)] {

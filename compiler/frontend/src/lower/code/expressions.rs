@@ -60,7 +60,7 @@ impl<'s> Emitter<'_, 's, '_> {
                 self.conditional(condition, [then, otherwise], expr.ty)
             }
             ExprKind::Switch(switch) => {
-                let result = self.code.variable(value_type(expr.ty), None);
+                let result = self.code.temporary(value_type(expr.ty));
                 self.switch(switch, Some(result));
                 self.code.read(result)
             }
