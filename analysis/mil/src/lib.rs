@@ -37,4 +37,4 @@ pub use source::{Location, LoopSite, SourceFile};
 pub use ssa::{Redefinitions, SsaBuilder, Variable};
 pub use types::{Storage, Ty};
 pub use uses::{DefUse, Use, User};
-pub use verify::VerifyError;
+pub use verify::{VerifyError, checks_itself};

@@ -223,3 +223,11 @@ impl Verifier<'_> {
         })
     }
 }
+
+/// Whether the compiler verifies its own output after each stage: in a debug build, or with
+/// `UMA_SELF_CHECK` set, as the end-to-end tests have it.
+pub fn checks_itself() -> bool {
+    static IS_ASKED: std::sync::LazyLock<bool> =
+        std::sync::LazyLock::new(|| std::env::var_os("UMA_SELF_CHECK").is_some());
+    cfg!(debug_assertions) || *IS_ASKED
+}

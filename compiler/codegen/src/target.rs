@@ -39,7 +39,7 @@ fn finish(builder: &isa::Builder) -> Result<OwnedTargetIsa, Error> {
         ("enable_pinned_reg", "true"),
         ("preserve_frame_pointers", "true"),
         ("unwind_info", "false"),
-        ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
+        ("enable_verifier", if uma_mil::checks_itself() { "true" } else { "false" }),
     ] {
         flags.set(name, value).map_err(Error::new)?;
     }

@@ -47,7 +47,7 @@ pub fn compile(sources: &Sources, options: &Options) -> Result<Program, Diagnost
         let main =
             request::main(&symbols, options.main_class.as_deref()).map_err(|error| vec![error])?;
         let program = lower::program(&symbols, units.sources, main, watched)?;
-        if cfg!(debug_assertions) {
+        if uma_mil::checks_itself() {
             program.verify().expect("lowering gives well-formed MIL");
         }
         Ok(program)

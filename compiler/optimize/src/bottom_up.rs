@@ -133,7 +133,7 @@ pub(crate) fn finish(program: &mut Program) {
 }
 
 fn check(program: &Program, id: FuncId, function: &Function, after: &str) {
-    if cfg!(debug_assertions)
+    if uma_mil::checks_itself()
         && let Err(error) = program.verify_body(id, function)
     {
         panic!("after {after}: {error}");

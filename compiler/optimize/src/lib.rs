@@ -60,7 +60,7 @@ pub fn optimize(program: &mut Program) {
 }
 
 fn check(program: &Program, after: &str) {
-    if cfg!(debug_assertions)
+    if uma_mil::checks_itself()
         && let Err(error) = program.verify()
     {
         panic!("after {after}: {error}");

@@ -25,7 +25,7 @@ pub fn program(
         }
         instrumented.functions[id] = planter.finish();
     }
-    if cfg!(debug_assertions)
+    if uma_mil::checks_itself()
         && let Err(error) = instrumented.verify()
     {
         panic!("after instrumentation: {error}");

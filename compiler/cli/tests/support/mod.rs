@@ -19,6 +19,7 @@ pub fn uma() -> Command {
     let runner = std::env::var("UMA_RUNNER").unwrap_or_default();
     let mut words = runner.split_whitespace().chain([env!("CARGO_BIN_EXE_uma")]);
     let mut command = Command::new(words.next().expect("the binary is a word"));
+    command.env("UMA_SELF_CHECK", "1");
     command.args(words).current_dir(repository());
     command
 }
