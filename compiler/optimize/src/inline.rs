@@ -50,16 +50,23 @@ struct Candidate {
 pub(crate) struct Inliner {
     policy: Policy,
     candidates: SecondaryMap<FuncId, Option<Candidate>>,
+    /// The library's functions that rearrange references in a loop, or call one that does. The shape
+    /// analysis takes those more easily one at a time.
+    relinks: SecondaryMap<FuncId, bool>,
 }
 
 impl Inliner {
     pub fn new(program: &Program, policy: Policy) -> Inliner {
-        Inliner { policy, candidates: SecondaryMap::with_capacity(program.functions.len()) }
+        let candidates = SecondaryMap::with_capacity(program.functions.len());
+        Inliner { policy, candidates, relinks: SecondaryMap::new() }
     }
 
     /// Considers a function for inlining from now on. It must be compact.
     pub fn offer(&mut self, program: &Program, calls: &CallGraph, id: FuncId) {
         let function = &program.functions[id];
+        self.relinks[id] = program.classes[function.owner].is_library
+            && (stores_references_in_loop(function)
+                || calls.callees(id).iter().any(|&to| self.relinks[to] && !program.is_opaque(to)));
         let allowed = function.has_body() && self.is_allowed(program, calls, id);
         self.candidates[id] = allowed
             .then(|| measure(function, program.is_opaque(id)))
@@ -86,7 +93,8 @@ impl Inliner {
         let starts_recursion = is_users(id)
             && calls.callees(id).iter().any(|&to| is_users(to) && calls.is_recursive(to));
         let has_loop_site = function.blocks.values().any(|block| block.loop_site.is_some());
-        !(self.policy.keeps_sites && (program.is_opaque(id) || has_loop_site || starts_recursion))
+        let is_kept = program.is_opaque(id) || has_loop_site || starts_recursion;
+        !(self.policy.keeps_sites && (is_kept || self.relinks[id] && !is_users(id)))
     }
 
     /// How much a function may grow by callees that are not tiny.
@@ -163,6 +171,18 @@ fn starts_with_service(function: &Function) -> bool {
     first.map(|&inst| function.op(inst)).any(|op| matches!(op, Op::Service(..)))
 }
 
+fn stores_references_in_loop(function: &Function) -> bool {
+    let cfg = Cfg::new(function);
+    let loops = LoopForest::new(&cfg, &Dominators::new(&cfg));
+    let mut blocks = loops.iter().filter(|(_, data)| data.depth == 1).flat_map(|(_, l)| &l.blocks);
+    blocks.any(|&block| {
+        function.blocks[block].insts.iter().any(|&inst| match *function.op(inst) {
+            Op::SetField { value, .. } | Op::SetElement { value, .. } => function.is_ref(value),
+            _ => false,
+        })
+    })
+}
+
 fn calls_directly(function: &Function, callee: FuncId) -> bool {
     let mut ops = function.values.values().map(|data| &data.op);
     ops.any(|op| matches!(*op, Op::Call(Callee::Direct(target), _) if target == callee))
@@ -170,7 +190,8 @@ fn calls_directly(function: &Function, callee: FuncId) -> bool {
 
 /// `None` for a function that never returns.
 fn measure(function: &Function, is_opaque: bool) -> Option<Candidate> {
-    let cold = cold_blocks(function, &Cfg::new(function));
+    let cfg = Cfg::new(function);
+    let (cold, gated) = (cold_blocks(function, &cfg), gated_blocks(function, &cfg));
     let mut candidate = Candidate {
         size: 0,
         cost: function.values.len() + function.blocks.len(),
@@ -179,11 +200,9 @@ fn measure(function: &Function, is_opaque: bool) -> Option<Candidate> {
         returns_new_object: false,
     };
     let mut returns = false;
-    for (_, data) in function.blocks.iter().filter(|&(block, _)| !cold.contains(block)) {
-        // The gate of a parallel site must not keep its function from being inlined.
-        if data.insts.iter().any(|&inst| matches!(function.op(inst), Op::Service(..))) {
-            continue;
-        }
+    for (_, data) in
+        function.blocks.iter().filter(|&(block, _)| !cold.contains(block) && !gated.contains(block))
+    {
         let sizes = data.insts.iter().map(|&inst| match function.op(inst) {
             Op::Const(_) | Op::Check(_) | Op::Context | Op::LoadRaw { .. } => 0,
             Op::Call(..) | Op::New(_) | Op::NewArray { .. } => 3,
@@ -197,6 +216,21 @@ fn measure(function: &Function, is_opaque: bool) -> Option<Candidate> {
         }
     }
     returns.then_some(candidate)
+}
+
+/// The blocks behind the gate of a parallel site, which must not keep a function from being inlined.
+fn gated_blocks(function: &Function, cfg: &Cfg) -> EntitySet<Block> {
+    let mut gated = EntitySet::new();
+    for &block in &cfg.reverse_postorder()[1..] {
+        let mut ops = function.blocks[block].insts.iter().map(|&inst| function.op(inst));
+        let mut before = cfg.predecessors(block).iter().copied();
+        if ops.any(|op| matches!(op, Op::Service(..)))
+            || before.all(|from| gated.contains(from) || cfg.is_back_edge(from, block))
+        {
+            gated.insert(block);
+        }
+    }
+    gated
 }
 
 /// The blocks from which every path soon throws.

@@ -4,7 +4,8 @@
 use cranelift_entity::{EntityRef, SecondaryMap};
 use uma_effects::{Effects, Instance, Slot, Summary};
 use uma_mil::{
-    Block, Cfg, ClassId, FieldId, FuncId, Native, Op, Program, StaticId, Storage, Terminator,
+    Block, Callee, Cfg, ClassId, FieldId, FuncId, Native, Op, Program, StaticId, Storage,
+    Terminator,
 };
 
 /// All the memory locations that one declaration stands for.
@@ -169,7 +170,10 @@ impl Summaries {
 
     pub fn never_completes(&self, program: &Program, op: &Op) -> bool {
         match *op {
-            Op::Call(callee, _) => program.targets(callee).iter().all(|&id| self.never_returns[id]),
+            Op::Call(Callee::Direct(id), _) => self.never_returns[id],
+            Op::Call(Callee::Virtual(selector), _) => {
+                program.selectors[selector].rows.iter().all(|row| self.never_returns[row.1])
+            }
             Op::Native(Native::Exit, _) | Op::Throw(_) => true,
             _ => false,
         }

@@ -142,7 +142,7 @@ impl<'a> Builder<'a> {
 
     pub fn service(&mut self, symbol: &'static str, args: &[Value]) -> Value {
         let may_throw = [symbol::LOOP, symbol::JOIN, symbol::LOG_GROW].contains(&symbol);
-        let is_void = [symbol::LOOP, symbol::LEAVE, symbol::LOG_GROW].contains(&symbol);
+        let is_void = [symbol::LEAVE, symbol::LOG_GROW].contains(&symbol);
         let op = Op::Service(Service { symbol, may_throw }, args.into());
         self.emit(op, (!is_void).then_some(Ty::I32))
     }

@@ -211,14 +211,12 @@ impl Copier<'_> {
     }
 
     /// Lists a copy of a parameter or instruction in `block`.
-    fn copy_value(&mut self, value: Value, block: Block, is_definition: bool) -> Value {
+    fn copy_value(&mut self, value: Value, block: Block) -> Value {
         let copy = self.function.copy_value(value);
         let is_param = *self.function.op(value) == Op::Param;
         let data = &mut self.function.blocks[block];
         if is_param { &mut data.params } else { &mut data.insts }.push(copy);
-        if is_definition {
-            self.redefinitions.add(value, block, copy);
-        }
+        self.redefinitions.add(value, block, copy);
         copy
     }
 
@@ -232,7 +230,7 @@ impl Copier<'_> {
     ) {
         let (data, copy) = (self.function.blocks[block].clone(), copies[&block]);
         for &param in &data.params {
-            self.copy_value(param, copy, group.early.contains(&param));
+            self.copy_value(param, copy);
         }
         for &inst in &data.insts {
             if let Some((word, task)) = group.later_call(inst) {
@@ -242,7 +240,7 @@ impl Copier<'_> {
                 code.store_entry(buffer, word, task);
                 (word + 1..).zip(args).for_each(|(word, arg)| code.store(buffer, word, arg));
             } else if group.early.contains(&inst) {
-                let copied = self.copy_value(inst, copy, true);
+                let copied = self.copy_value(inst, copy);
                 self.early_insts.insert(copied);
             }
         }
@@ -275,7 +273,7 @@ impl Copier<'_> {
             if group.later_call(value).is_some() && !is_first {
                 copy = self.join(value, copy);
             } else if !group.early.contains(&value) || data.params.contains(&value) {
-                self.copy_value(value, copy, true);
+                self.copy_value(value, copy);
             }
         }
         let mut terminator = data.terminator;

@@ -1,6 +1,7 @@
 //! A loop site: the functions that the scheduler runs it with.
 
 mod gate;
+mod resume;
 mod slice;
 mod tail;
 mod template;
@@ -23,6 +24,7 @@ pub(crate) struct LoopSite<'a> {
     pub shape: protocol::Loop,
     pub widest_gate: i32,
     is_recursive: bool,
+    has_own_handlers: bool,
     counted: Option<Counted>,
     /// In the original function's ids.
     inputs: Vec<Value>,
@@ -52,6 +54,7 @@ impl<'a> LoopSite<'a> {
         is_recursive: bool,
     ) -> Result<LoopSite<'a>, Refusal> {
         let original = &program.functions[plan.function];
+        let has_own_handlers = plan.blocks.iter().any(|&block| original.is_handler(block));
         let counted = Counted::of(original, plan);
         let template = Template::new(original, plan, counted)?;
         let distinct = plan.guards.iter().filter_map(|guard| match guard {
@@ -108,6 +111,7 @@ impl<'a> LoopSite<'a> {
             shape,
             widest_gate,
             is_recursive,
+            has_own_handlers,
             counted,
             inputs,
             mapping,

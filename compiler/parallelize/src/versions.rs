@@ -3,8 +3,8 @@
 use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 use uma_mil::{
-    Block, CallGraph, Callee, Cfg, Edge, FuncId, Function, Op, Program, Selector, SelectorId,
-    Terminator, Ty, Value,
+    Block, CallGraph, Callee, Cfg, Edge, FuncId, Function, Op, Program, Redefinitions, Selector,
+    SelectorId, Terminator, Ty, Value,
 };
 use uma_runtime::schedule::protocol::{FUEL_OFFSET, Role, symbol};
 
@@ -284,24 +284,14 @@ impl<'a> Versions<'a> {
         ids: Ids,
         sites: &[&'a Accepted<'a>],
     ) {
-        let cfg = Cfg::new(function);
-        let mut groups = Vec::new();
+        let (cfg, mut redefinitions) = (Cfg::new(function), Redefinitions::default());
+        let (mut loops, mut groups) = (Vec::new(), Vec::new());
         for &site in sites {
             match &site.code {
                 Code::Loop(code) => {
-                    let roles = self.roles(program, site, code);
-                    let Some((preheader, entry)) =
-                        way_in(function, &cfg, ids.block(code.plan.header))
-                    else {
-                        continue;
-                    };
-                    let loc = function.blocks[entry.target].terminator_loc;
-                    let (code_at, original) =
-                        (Builder::at(function, preheader, loc), &program.functions[original]);
-                    let mut gate = Gate { code: code_at, program, original, ids };
-                    if code.add_gate(&mut gate, site, &roles, &entry).is_none() {
-                        function.blocks[preheader].terminator = Terminator::Jump(entry);
-                    }
+                    let way_in = way_in(function, &cfg, ids.block(code.plan.header));
+                    let resume = code.copy_for_resuming(function, &cfg, ids, &mut redefinitions);
+                    loops.extend(way_in.zip(resume).map(|ways| (site, code, ways)));
                 }
                 Code::Calls(code) => {
                     let later = code.plan.calls[1..].iter();
@@ -311,6 +301,17 @@ impl<'a> Versions<'a> {
                 }
             }
         }
+        for (site, code, ((preheader, entry), resume)) in loops {
+            let roles = self.roles(program, site, code);
+            let loc = function.blocks[entry.target].terminator_loc;
+            let original = &program.functions[original];
+            let mut gate =
+                Gate { code: Builder::at(function, preheader, loc), program, original, ids };
+            if code.add_gate(&mut gate, site, &roles, &entry, resume).is_none() {
+                function.blocks[preheader].terminator = Terminator::Jump(entry);
+            }
+        }
+        redefinitions.repair(function);
         let early = match groups.is_empty() {
             true => EntitySet::new(),
             false => calls::add_gates(program, function, &groups),

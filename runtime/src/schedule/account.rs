@@ -63,6 +63,8 @@ pub(super) struct Account {
 #[derive(Default)]
 pub(super) struct Statistics {
     pub visits: Gauge,
+    /// Counted only by the eager schedule.
+    pub offers: Gauge,
     pub tiny_visits: Gauge,
     pub failed_guards: Gauge,
     /// The visits made inside no other site, and the time that they took.

@@ -138,7 +138,8 @@ impl Worker<'_> {
         let site = &self.pool.sites[task.site];
         if self.take_back(&task) {
             if site.is_recursive {
-                self.refuel_after(now() - task.made_at);
+                let now = now();
+                self.refuel_after(now - task.made_at, now);
             }
             return Ok(None);
         }

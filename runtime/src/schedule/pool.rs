@@ -55,48 +55,62 @@ pub(super) struct SlotState {
     pub fuel: Option<FuelRef>,
 }
 
+/// Keeps what its owner often writes out of the cache lines that others watch.
+#[derive(Default)]
+#[repr(align(128))]
+struct Apart<T>(T);
+
 /// What others can see of one worker.
 #[derive(Default)]
 #[repr(align(128))]
 pub(super) struct Slot {
-    state: Mutex<SlotState>,
-    /// These two can be read without the lock.
-    has_offers: AtomicBool,
+    state: Apart<Mutex<SlotState>>,
+    /// One more than the time at which the oldest offer is ripe, or zero if there is none. Idle
+    /// workers watch this, and leave the lock to the owner.
+    ripeness: Gauge,
+    pub taken: Gauge,
     pub is_hungry: AtomicBool,
 }
 
 impl Slot {
     pub fn update<R>(&self, change: impl FnOnce(&mut SlotState) -> R) -> R {
-        let mut state = lock(&self.state);
+        let mut state = lock(&self.state.0);
         let result = change(&mut state);
-        self.has_offers.store(!state.offers.is_empty(), Relaxed);
+        self.publish(&state);
         result
     }
 
+    fn publish(&self, state: &SlotState) {
+        let ripeness = state.offers.front().map_or(0, |oldest| oldest.ripe_at + 1);
+        if self.ripeness.get() != ripeness {
+            self.ripeness.set(ripeness);
+        }
+    }
+
     pub fn has_offers(&self) -> bool {
-        self.has_offers.load(Relaxed)
+        self.ripeness.get() != 0
     }
 
     fn take(&self, within: Option<&Cutoff>, now: Nanos) -> Option<Job> {
-        let mut state = self.has_offers().then(|| try_lock(&self.state))??;
+        let mut state =
+            (1..=now).contains(&self.ripeness.get()).then(|| try_lock(&self.state.0))??;
         state.offers.retain(|offer| !matches!(offer.job, Job::Loop(shared) if shared.is_spent()));
         let allowed = |offer: &Offer| within.is_none_or(|cutoff| offer.made_in.is_within(cutoff));
         let index = state.offers.iter().position(allowed);
-        let job =
-            index.filter(|&index| state.offers[index].ripe_at <= now).and_then(|index| match state
-                .offers[index]
-                .job
-            {
+        let job = index.filter(|&index| state.offers[index].ripe_at <= now).and_then(|index| {
+            self.taken.add(1);
+            match state.offers[index].job {
                 Job::Loop(shared) => Some(Job::Loop(shared.enlist())),
                 Job::Call(_) => state.offers.remove(index).map(|offer| offer.job),
-            });
-        self.has_offers.store(!state.offers.is_empty(), Relaxed);
+            }
+        });
+        self.publish(&state);
         job
     }
 
     /// Makes the worker split the recursion that it is in, if any. Tells whether that was news.
     fn refuel(&self) -> bool {
-        let Some(state) = try_lock(&self.state) else { return false };
+        let Some(state) = try_lock(&self.state.0) else { return false };
         // SAFETY: see `FuelRef`.
         let fuel = state.fuel.as_ref().map(|fuel| unsafe { &*fuel.0 });
         fuel.filter(|fuel| fuel.load(Relaxed) == 0).map(|f| f.store(FULL_FUEL, Relaxed)).is_some()

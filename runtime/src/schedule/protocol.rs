@@ -24,8 +24,9 @@ pub const MOST_VARIABLES: usize = 24;
 
 /// The symbols of the services.
 pub mod symbol {
-    /// `(i32 site, i32 guards_hold)`, may throw. Runs some iterations of the loop in the buffer,
-    /// and leaves there the variables with which the original loop goes on.
+    /// `(i32 site, i32 guards_hold) -> i32`, may throw. Either runs nothing of the loop in the
+    /// buffer and gives 0, or runs every iteration that reaches the latch and leaves the variables
+    /// in the buffer. Unless the loop is counted or stops itself, a failing check also ends it.
     pub const LOOP: &str = "uma_loop";
     /// `(i32 site) -> i32 mark`. Offers the calls in the buffer: for each, its entry or
     /// [`super::NO_CALL`], and its arguments.

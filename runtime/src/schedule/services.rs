@@ -21,12 +21,14 @@ fn worker(thread: &Thread) -> &Worker<'_> {
     unsafe { Worker::of(thread) }
 }
 
-extern "C" fn run_loop(thread: &Thread, site: u32, guards_hold: u32) {
+fn or_raise<T: Default>(thread: &Thread, outcome: Result<T, Abort>) -> T {
+    outcome.map_err(|abort| thread.raise(abort)).unwrap_or_default()
+}
+
+extern "C" fn run_loop(thread: &Thread, site: u32, guards_hold: u32) -> u32 {
     let worker = worker(thread);
-    let SiteKind::Loop(shape) = &worker.pool.sites[site as usize].kind else { return };
-    if let Err(abort) = worker.run_loop(site as usize, shape, guards_hold != 0) {
-        thread.raise(abort);
-    }
+    let SiteKind::Loop(shape) = &worker.pool.sites[site as usize].kind else { return 0 };
+    or_raise(thread, worker.run_loop(site as usize, shape, guards_hold != 0)).into()
 }
 
 extern "C" fn fork(thread: &Thread, site: u32) -> u32 {
@@ -37,10 +39,7 @@ extern "C" fn fork(thread: &Thread, site: u32) -> u32 {
 
 extern "C" fn join(thread: &Thread) -> u32 {
     let worker = worker(thread);
-    let result = worker.join().unwrap_or_else(|abort| {
-        thread.raise(abort);
-        None
-    });
+    let result = or_raise(thread, worker.join());
     result.map(|word| worker.with_transfer(|transfer| transfer[0] = word)).is_some().into()
 }
 

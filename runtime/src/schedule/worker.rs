@@ -11,7 +11,7 @@ use super::calls::Task;
 use super::pool::{FuelRef, Job, Offer, Pool, Slot};
 use super::protocol::{FUEL_WORD, GATES_WORD, Site, TRANSFER_WORD, TRANSFER_WORDS};
 use super::scope::{Cutoff, Scope, ScopeRef};
-use super::waiting::{MICROSECOND, Nanos, now, pause};
+use super::waiting::{MICROSECOND, Nanos, now, pause, wait_for};
 use crate::world::lock;
 use crate::{Abort, Entry, Thread, WORKER_DEPTH_BYTES};
 
@@ -23,8 +23,14 @@ pub(super) const FULL_FUEL: u64 = 256;
 const SPLITTING_DEPTH_BYTES: usize = 4 << 20;
 /// How long the offer of a site that may be tiny is left to its owner.
 const RIPENING: Nanos = 1500;
-/// After this much work, splitting the next piece costs next to nothing.
-const COARSE: Nanos = 200 * MICROSECOND;
+/// The work after which a worker gets fuel, and the work that buys one unit: if it has something
+/// on offer, and if it has not.
+const COARSE: (Nanos, Nanos) = (200 * MICROSECOND, 10 * MICROSECOND);
+const FINE: (Nanos, Nanos) = (TINY, 2 * MICROSECOND);
+/// The eager schedule waits this long for a taker of each site's first few offers. Short programs
+/// would otherwise be over before a second thread has woken.
+const EAGER_WAIT: Nanos = 5000 * MICROSECOND;
+const EAGER_OFFERS: u64 = 8;
 const FIRST_DEMAND: Nanos = 3 * MICROSECOND;
 
 pub(super) type Transfer = [u64; TRANSFER_WORDS];
@@ -51,6 +57,7 @@ pub(super) struct Worker<'a> {
     visits: RefCell<Vec<Visit>>,
     /// The calls that have been forked and not joined, the next to join last.
     pub tasks: RefCell<Vec<Arc<Task>>>,
+    refuelled_at: Cell<Nanos>,
     random: Cell<u64>,
 }
 
@@ -69,6 +76,7 @@ impl<'a> Worker<'a> {
             scope: Cell::new(ScopeRef::PROGRAM),
             visits: RefCell::default(),
             tasks: RefCell::default(),
+            refuelled_at: Cell::new(0),
             random: Cell::new(if let Schedule::Shuffle { seed } = pool.schedule {
                 seed
             } else {
@@ -215,11 +223,16 @@ impl<'a> Worker<'a> {
     }
 
     /// Decides whether to split the next piece of a recursion, whose sibling took `time`. A worker
-    /// with something on offer already has no need to, unless it is very cheap in comparison.
-    pub fn refuel_after(&self, time: Nanos) {
+    /// with something on offer already has no need to, unless it is very cheap in comparison. The
+    /// fuel is paid for by the time since the last was given, which bounds what forks can cost.
+    pub fn refuel_after(&self, time: Nanos, now: Nanos) {
         if self.pool.schedule == Schedule::Auto {
-            let is_wanted = time >= if self.slot().has_offers() { COARSE } else { TINY };
-            self.set_fuel(if is_wanted { (time / MICROSECOND).min(FULL_FUEL) } else { 0 });
+            let time = time.min(now.saturating_sub(self.refuelled_at.get()));
+            let (least, price) = if self.slot().has_offers() { COARSE } else { FINE };
+            self.set_fuel(if time >= least { (time / price).min(FULL_FUEL) } else { 0 });
+            if time >= least {
+                self.refuelled_at.set(now);
+            }
         }
     }
 
@@ -229,8 +242,16 @@ impl<'a> Worker<'a> {
         let waits = may_be_tiny && !self.pool.schedule.is_exhaustive();
         let (made_in, ripe_at) = (self.scope(), if waits { now + RIPENING } else { 0 });
         let offers = jobs.into_iter().map(|job| Offer { job, made_in, ripe_at });
+        let taken = self.slot().taken.get();
         self.slot().update(|state| state.offers.extend(offers));
         self.pool.wake_for(account);
+        if self.pool.schedule == Schedule::Eager && account.statistics.offers.add(1) <= EAGER_OFFERS
+        {
+            wait_for(self.thread, |waited| {
+                let is_hopeless = waited > EAGER_WAIT || self.pool.slots.len() == 1;
+                (is_hopeless || self.slot().taken.get() != taken).then_some(())
+            });
+        }
     }
 
     /// Takes an offer back, and tells whether it was still there.

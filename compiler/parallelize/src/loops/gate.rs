@@ -1,9 +1,8 @@
-//! The way from a loop's preheader to the scheduler, and back to its header. The original loop runs
-//! whatever the scheduler has left, which is at least the iteration that leaves it.
+//! The way from a loop's preheader to the scheduler, and on to the iteration that leaves the loop.
 
 use rustc_hash::FxHashMap;
 use uma_dependence::{Carried, Step};
-use uma_mil::{Args, BinaryOp, Comparison, Edge, FuncId, Terminator, Ty, Value};
+use uma_mil::{Args, BinaryOp, Block, Comparison, Edge, FuncId, Terminator, Ty, Value};
 use uma_runtime::schedule::protocol::{Loop, Role, symbol};
 
 use super::{Counted, LoopSite};
@@ -19,6 +18,7 @@ impl LoopSite<'_> {
         site: &Accepted,
         roles: &[Option<FuncId>; Role::COUNT],
         entry: &Edge,
+        resume: Block,
     ) -> Option<()> {
         let starts = &entry.args;
         let bound = match self.counted {
@@ -29,11 +29,18 @@ impl LoopSite<'_> {
             true => (starts[counted.variable], bound),
             false => (bound, starts[counted.variable]),
         });
-        let code = &mut gate.code;
+        let (code, counted_step) =
+            (&mut gate.code, self.counted.map_or(0, |c| c.step.saturating_abs()));
         let is_open = match range.filter(|_| !self.is_recursive) {
             Some((low, high)) => {
-                let (distance, least) =
-                    (code.binary(BinaryOp::Sub, high, low), code.gate(site.account));
+                // The gate never opens wider than this, which the optimizer may be able to decide.
+                let distance = code.binary(BinaryOp::Sub, high, low);
+                if i64::from(self.widest_gate) > counted_step.saturating_add(1) {
+                    let widest = code.integer(code.ty(distance), self.widest_gate.into());
+                    let may_pass = code.compare(Comparison::Ge, distance, widest);
+                    code.leave_unless(may_pass, entry.clone());
+                }
+                let least = code.gate(site.account);
                 let least = code.convert(least, code.ty(distance));
                 code.compare(Comparison::Ge, distance, least)
             }
@@ -46,7 +53,7 @@ impl LoopSite<'_> {
         let guards_hold = gate.guards_hold(&self.plan.guards, trips)?;
         self.fill_buffer(gate, roles, starts, bound)?;
         let index = gate.code.index(site.index);
-        gate.code.service(symbol::LOOP, &[index, guards_hold]);
+        let has_run = gate.code.service(symbol::LOOP, &[index, guards_hold]);
         // In a task whose loop is inside the same handler, the exception is passed on instead.
         if let Some(unwind) = &self.plan.unwind
             && let Some(target) = gate.ids.block(unwind.target)
@@ -57,10 +64,11 @@ impl LoopSite<'_> {
             gate.code.block = next;
         }
         let code = &mut gate.code;
+        code.leave_unless(has_run, entry.clone());
         let buffer = code.transfer();
         let load = |(index, &start)| code.load(buffer, Loop::VARIABLES_AT + index, code.ty(start));
         let variables: Args = starts.iter().enumerate().map(load).collect();
-        code.jump(entry.target, variables);
+        code.jump(resume, variables);
         Some(())
     }
 

@@ -53,7 +53,8 @@ struct Visit<'a> {
 }
 
 impl Worker<'_> {
-    pub fn run_loop(&self, index: usize, shape: &Loop, guards_hold: bool) -> Result<(), Abort> {
+    /// Tells whether it has run the loop.
+    pub fn run_loop(&self, index: usize, shape: &Loop, guards_hold: bool) -> Result<bool, Abort> {
         let site = &self.pool.sites[index];
         let account = &self.pool.accounts[site.account];
         let (code, variables) =
@@ -76,20 +77,21 @@ impl Worker<'_> {
                 self.note_visit(site.account, 0, 0, size);
             }
         } else if site.is_recursive {
-            if visit.guards_hold(u64::MAX)? == Some(true) {
+            if total != Some(0) && visit.guards_hold(u64::MAX)? == Some(true) {
                 visit.share()?;
+                visit.finish()?;
                 account.settle(visit.saved - SHARING_COST as i64);
             }
         } else {
             let (start, mark) = (now(), self.open_visit(None));
-            let outcome = visit.run();
+            let outcome = visit.run().and_then(|()| visit.finish());
             self.close_visits(mark);
             outcome?;
             let time = now() - start;
             self.note_visit(site.account, time, visit.learn(time), size);
         }
         self.with_transfer(|words| code.write(&visit.variables, words));
-        Ok(())
+        Ok(visit.done > 0)
     }
 }
 
@@ -121,6 +123,15 @@ impl Visit<'_> {
             }
         }
         Ok(())
+    }
+
+    /// A loop that has been begun is run to its end. A walk also ends at a check that fails, so
+    /// where it can, the whole loop goes on from there.
+    fn finish(&mut self) -> Result<(), Abort> {
+        if self.was_shared && self.code.shape.counting.is_none() && self.code.shape.stops_itself {
+            self.total = None;
+        }
+        if self.done > 0 && !self.is_finished() { self.run_alone(Nanos::MAX) } else { Ok(()) }
     }
 
     fn is_sampled(&self) -> bool {

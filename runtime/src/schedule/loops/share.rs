@@ -340,7 +340,7 @@ impl Shared<'_> {
     pub fn run(&self, worker: &Worker, share: &mut Share, chunk: &Chunk) {
         let site = self.code.site;
         if let (true, Some(time)) = (site.is_recursive, share.last_time) {
-            worker.refuel_after(time);
+            worker.refuel_after(time, share.now);
         }
         let is_nested = share.pace == 0 || share.pace >= HEAVY_PACE || chunk.count == 1;
         let role = match (chunk.channel.is_some() && self.code.shape.has_tail, is_nested) {
