@@ -26,16 +26,17 @@ fn function(successors: &[Vec<usize>]) -> Function {
         let mut edges = targets.iter().map(|&target| Edge::new(blocks[target], []));
         function.blocks[block].terminator = match edges.next() {
             None => Terminator::Return(None),
-            Some(default) => Terminator::Switch { value, default, cases: (0..).zip(edges).collect() },
+            Some(default) => {
+                Terminator::Switch { value, default, cases: (0..).zip(edges).collect() }
+            }
         };
     }
     function
 }
 
 fn graphs() -> impl Strategy<Value = Vec<Vec<usize>>> {
-    (2..12_usize).prop_flat_map(|count| {
-        prop::collection::vec(prop::collection::vec(1..count, 0..4), count)
-    })
+    (2..12_usize)
+        .prop_flat_map(|count| prop::collection::vec(prop::collection::vec(1..count, 0..4), count))
 }
 
 /// The blocks that `start` reaches without entering `avoided`.

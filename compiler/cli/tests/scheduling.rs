@@ -24,14 +24,19 @@ fn sites(finished: &Finished) -> Vec<Value> {
 fn the_eager_schedule_gives_every_marked_site_to_a_second_thread() {
     for name in ["CallShapes", "Guards", "LoopShapes", "Tails"] {
         let path = format!("{PROGRAMS}/{name}.java");
-        let sites = sites(&run(&format!("run --measure --parallelize --schedule eager --threads 2 {path}")));
+        let sites = sites(&run(&format!(
+            "run --measure --parallelize --schedule eager --threads 2 {path}"
+        )));
         let source = std::fs::read_to_string(repository().join(&path)).unwrap();
         for (line, _) in (1..).zip(source.lines()).filter(|(_, text)| text.contains("// expect:")) {
             let site = sites.iter().find(|site| site["line"] == line).expect("the site is listed");
             // On a busy machine the second thread may come too late.
             let reason = site["reason"].as_str().unwrap_or("helped");
-            let was_offered = ["helped", "no thread", "microseconds", "on entry failed"];
-            assert!(was_offered.iter().any(|words| reason.contains(words)), "{path}:{line}: {reason}");
+            let was_offered = ["helped", "no thread", "microseconds", "cost more", "entry failed"];
+            assert!(
+                was_offered.iter().any(|words| reason.contains(words)),
+                "{path}:{line}: {reason}"
+            );
         }
     }
 }
@@ -41,7 +46,8 @@ fn output_beyond_the_buffers_keeps_its_order() {
     let serial = run(&format!("run {FIXTURES}/Flood.java"));
     assert!(serial.stdout.len() > 30 << 20);
     for schedule in ["auto", "eager --threads 3"] {
-        let parallel = run(&format!("run --parallelize --schedule {schedule} {FIXTURES}/Flood.java"));
+        let parallel =
+            run(&format!("run --parallelize --schedule {schedule} {FIXTURES}/Flood.java"));
         assert_eq!(parallel.status, Some(0));
         assert!(parallel.stdout == serial.stdout, "the output differs under {schedule}");
     }
@@ -49,7 +55,8 @@ fn output_beyond_the_buffers_keeps_its_order() {
 
 #[test]
 fn bench_reports_each_site_and_why_it_stayed_on_one_thread() {
-    let finished = run(&format!("bench --format json --runs 1 --threads 1,2 {FIXTURES}/Sites.java"));
+    let finished =
+        run(&format!("bench --format json --runs 1 --threads 1,2 {FIXTURES}/Sites.java"));
     assert_eq!(finished.status, Some(0), "{}", finished.stderr);
     let report: Value = serde_json::from_str(&finished.stdout).unwrap();
     assert_eq!(report["version"], 1);

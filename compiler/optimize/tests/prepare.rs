@@ -146,7 +146,10 @@ fn only_self_contained_initialisers_run_early() {
                  for (String word : args) shared += Holder.x + FIXED[0]++;
              }}"
         ));
-        count(&program, |op| matches!(*op, Op::InitClass(class) if program.classes[class].name == "T$Holder")) > 0
+        count(
+            &program,
+            |op| matches!(*op, Op::InitClass(class) if program.classes[class].name == "T$Holder"),
+        ) > 0
     };
     assert!(!is_lazy("int[] table = new int[99]; for (int i = 0; i < 99; i++) x += table[i] = i;"));
     assert!(!is_lazy("x = new Random(42).nextInt(10) + Colour.RED.ordinal() + (int) Math.sin(1);"));
@@ -223,8 +226,12 @@ fn the_verifier_names_what_is_broken() {
         program.verify_body(id, &function).unwrap_err().message
     };
     assert!(complaint(&|f| f.blocks[header].insts.reverse()).contains("does not dominate"));
-    assert!(complaint(&|f| f.blocks[latch].terminator.edges_mut()[0].args.clear()).contains("arguments"));
+    assert!(
+        complaint(&|f| f.blocks[latch].terminator.edges_mut()[0].args.clear())
+            .contains("arguments")
+    );
     assert!(complaint(&|f| f.redirect(latch, header, f.entry())).contains("to the entry"));
-    let mistype = |f: &mut Function| _ = f.append(latch, Op::Const(Constant::Null), Some(Ty::I32), f.loc);
+    let mistype =
+        |f: &mut Function| _ = f.append(latch, Op::Const(Constant::Null), Some(Ty::I32), f.loc);
     assert!(complaint(&mistype).contains("wrong types"));
 }
