@@ -86,7 +86,9 @@ impl Counter {
         let mut never_wraps = false;
         while let Some(block) = on_every_path.next() {
             let mut insts = function.blocks[block].insts.iter();
-            never_wraps |= insts.any(|&inst| is_checked_index(function, inst, param, step));
+            let is_caught = matches!(&function.blocks[block].terminator, Terminator::Invoke { unwind, .. } if data.blocks.contains(&unwind.target));
+            never_wraps |=
+                !is_caught && insts.any(|&inst| is_checked_index(function, inst, param, step));
             // A test counts if its other outcome leaves the loop.
             if let Some(&above) = on_every_path.peek()
                 && function.blocks[above]

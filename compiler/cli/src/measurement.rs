@@ -1,6 +1,5 @@
 //! What one `uma run --measure` tells `uma bench`, on the last line of its standard error.
 
-use std::io::Write;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -38,16 +37,6 @@ impl Measurement {
     pub fn new(threads: usize, time: Duration, mut sites: Vec<SiteRow>) -> Measurement {
         sites.retain(|site| site.verdict != Verdict::Serial.name());
         Measurement { threads, seconds: time.as_secs_f64(), sites }
-    }
-
-    pub fn print(&self) {
-        let line = serde_json::to_string(self).expect("a measurement has only plain fields");
-        // If this fails, the reader reports that it got nothing.
-        drop(writeln!(std::io::stderr(), "\n{line}"));
-    }
-
-    pub fn read(stderr: &[u8]) -> Option<Measurement> {
-        serde_json::from_slice(stderr.trim_ascii_end().rsplit(|&byte| byte == b'\n').next()?).ok()
     }
 }
 

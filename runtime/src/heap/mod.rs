@@ -48,6 +48,11 @@ struct Supply {
 }
 
 impl Heap {
+    /// The most bytes that it can hold.
+    pub fn capacity(&self) -> usize {
+        self.memory.main_range().len()
+    }
+
     pub fn new(memory: Memory) -> Heap {
         let (reserve, main) = (memory.reserve_range(), memory.main_range());
         let supply = Supply {

@@ -29,6 +29,9 @@ impl Builder<'_> {
         let known = self.polynomial(frame, block, value, 0).and_then(|index| self.extremes(index));
         let is_unconditional = known.is_some() && self.is_unconditional(frame, block);
         let is_known = known.is_some();
+        let running = self.ranges.iter().filter(|range| self.active.contains(&range.counter));
+        let lengths = running.map(|range| range.high.minus(&range.low).plus_constant(1));
+        let extents = lengths.filter(|length| length.as_constant().is_none()).collect();
         let avoided = self.avoided(frame, block, value);
         let (stride, low, high) = known.unwrap_or_default();
         Rc::new(Index {
@@ -37,6 +40,7 @@ impl Builder<'_> {
             high,
             is_unconditional,
             value: is_own.then_some(value),
+            extents,
             avoided,
             is_known,
         })

@@ -6,7 +6,7 @@
 use uma_mil::Value;
 
 use super::Orders;
-use super::polynomial::{Atom, Polynomial};
+use super::polynomial::{Atom, Monomial, Polynomial};
 use crate::{Quantity, Stride};
 
 /// In the iteration numbered `n`, the index is `stride * n` plus something from `low` to `high`.
@@ -19,6 +19,8 @@ pub struct Index {
     pub is_unconditional: bool,
     /// The index is nothing but this value of the site, which a guard could check.
     pub value: Option<Value>,
+    /// The lengths of the inner loops that it runs over, where they are not constant.
+    pub extents: Vec<Polynomial>,
     /// What tests on the way to its use have shown it to differ from.
     pub avoided: Vec<Polynomial>,
     /// False if nothing is known of it but `value`.
@@ -66,27 +68,29 @@ impl Index {
 
 impl Iterations {
     /// The orders of two iterations in which the first's `a` can equal the second's `b`.
-    pub fn orders(&self, a: &Index, b: &Index) -> (Orders, Option<Requirement>) {
+    pub fn orders(&self, a: &Index, b: &Index) -> (Orders, Vec<Requirement>) {
         if !a.is_known || !b.is_known {
-            return (Orders::ALL, None);
+            return (Orders::ALL, Vec::new());
         }
         if a.stride != b.stride {
             let are_apart =
                 self.never_reaches(a, b) || self.never_reaches(b, a) || a.avoids(b) || b.avoids(a);
-            return (if are_apart { Orders::NONE } else { Orders::ALL }, None);
+            return (if are_apart { Orders::NONE } else { Orders::ALL }, Vec::new());
         }
         let varies = |offset: &Polynomial| !offset.is_invariant();
         if [&a.low, &a.high, &b.low, &b.high].into_iter().any(varies) {
             let is_guarded = a.exact().is_some_and(is_distinct)
                 && a.exact() == b.exact()
                 && a.stride == Polynomial::default();
-            return (if is_guarded { Orders::SAME } else { Orders::ALL }, None);
+            return (if is_guarded { Orders::SAME } else { Orders::ALL }, Vec::new());
         }
         let gap = a.exact().zip(b.exact()).and_then(|(a, b)| small(&b.minus(a)));
         match (a.stride.as_constant(), gap) {
-            (Some(0), Some(gap)) if gap != 0 => (Orders::NONE, None),
-            (Some(0), _) => (Orders::ALL, None),
-            (Some(stride), Some(0)) if stride % 2 != 0 && self.are_few => (Orders::SAME, None),
+            (Some(0), Some(gap)) if gap != 0 => (Orders::NONE, Vec::new()),
+            (Some(0), _) => (Orders::ALL, Vec::new()),
+            (Some(stride), Some(0)) if stride % 2 != 0 && self.are_few => {
+                (Orders::SAME, Vec::new())
+            }
             (Some(stride), Some(gap)) => {
                 // `stride * (first - second) = gap`
                 let orders = match (gap.checked_rem(stride), gap.signum() * stride.signum()) {
@@ -96,7 +100,7 @@ impl Iterations {
                     _ => Orders::NONE,
                 };
                 let otherwise = if gap == 0 { Orders::ALL } else { Orders::DIFFERENT };
-                self.if_it_fits(a, b, orders).unwrap_or((otherwise, None))
+                self.if_it_fits(a, b, orders).unwrap_or((otherwise, Vec::new()))
             }
             _ => {
                 let is_narrow = |a: &Index, b: &Index| {
@@ -105,7 +109,7 @@ impl Iterations {
                 };
                 let orders = (is_narrow(a, b) && is_narrow(b, a))
                     .then(|| self.if_it_fits(a, b, Orders::SAME));
-                orders.flatten().unwrap_or((Orders::ALL, None))
+                orders.flatten().unwrap_or((Orders::ALL, Vec::new()))
             }
         }
     }
@@ -116,12 +120,29 @@ impl Iterations {
         a: &Index,
         b: &Index,
         orders: Orders,
-    ) -> Option<(Orders, Option<Requirement>)> {
+    ) -> Option<(Orders, Vec<Requirement>)> {
         let stride = magnitude(&a.stride);
+        // An inner loop's bound wraps too, unless its length is checked like a stride.
+        let extents = a.extents.iter().chain(&b.extents).filter(|extent| **extent != stride);
+        let is_spanned =
+            |extent: &Polynomial| extent.atoms().all(|atom| stride.atoms().any(|own| own == atom));
+        let mut requirements: Vec<Requirement> = extents
+            .map(|extent| self.requirement(extent, is_spanned(extent)))
+            .collect::<Option<_>>()?;
         if let (Some(stride), Some(count)) = (stride.as_constant(), self.constant_count) {
-            return (stride.saturating_mul(count) < 1 << 31).then_some((orders, None));
+            return (stride.saturating_mul(count) < 1 << 31).then_some((orders, requirements));
         }
-        let product = |(monomial, coefficient): (&super::polynomial::Monomial, i64)| {
+        // An inner loop that is entered shows that the stride which spans it is positive.
+        let is_positive =
+            stride.as_constant().is_some() || a.exact().is_none() || b.exact().is_none();
+        let is_formality = stride.as_constant() == Some(1)
+            || is_positive && (a.is_unconditional || b.is_unconditional);
+        requirements.push(self.requirement(&stride, is_formality)?);
+        Some((orders, requirements))
+    }
+
+    fn requirement(&self, stride: &Polynomial, is_formality: bool) -> Option<Requirement> {
+        let product = |(monomial, coefficient): (&Monomial, i64)| {
             let quantity = |atom: &Atom| match atom {
                 Atom::Invariant(number) if monomial.len() <= 3 => {
                     Some(self.quantities[*number].clone())
@@ -133,14 +154,8 @@ impl Iterations {
                 monomial.iter().map(quantity).collect::<Option<Vec<_>>>()?,
             ))
         };
-        let terms =
-            stride.terms().map(product).collect::<Option<Vec<_>>>().filter(|_| self.are_counted)?;
-        // An inner loop that is entered shows that the stride which spans it is positive.
-        let is_positive =
-            stride.as_constant().is_some() || a.exact().is_none() || b.exact().is_none();
-        let is_formality = stride.as_constant() == Some(1)
-            || is_positive && (a.is_unconditional || b.is_unconditional);
-        Some((orders, Some(Requirement { stride: Stride(terms), is_formality })))
+        let terms = stride.terms().map(product).collect::<Option<Vec<_>>>()?;
+        self.are_counted.then_some(Requirement { stride: Stride(terms), is_formality })
     }
 
     /// Whether `moving` is a counter that stays on one side of the valid index `fixed`.

@@ -17,7 +17,7 @@ use super::{
 use crate::Cause;
 use crate::world::World;
 
-const MAX_STEPS: u64 = 400_000;
+const MAX_STEPS: u64 = 1_500_000;
 
 /// A fact that a check on entry could supply, and that would rule out a meeting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -157,11 +157,11 @@ impl<'a> Overlaps<'a> {
 
     /// Those of the orders in which two indices can be equal.
     fn narrow(&mut self, orders: Orders, a: &Index, b: &Index) -> Orders {
-        let (possible, requirement) = self.iterations.orders(a, b);
-        if let Some(requirement) = requirement.filter(|requirement| {
-            orders.and(possible) != orders && !self.requirements.contains(requirement)
-        }) {
-            self.requirements.push(requirement);
+        let (possible, requirements) = self.iterations.orders(a, b);
+        for requirement in requirements.into_iter().filter(|_| orders.and(possible) != orders) {
+            if !self.requirements.contains(&requirement) {
+                self.requirements.push(requirement);
+            }
         }
         orders.and(possible)
     }

@@ -2,11 +2,10 @@
 
 mod table;
 
-use std::fs::File;
 use std::io::{IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::process::{Command, ExitCode, Stdio};
+use std::process::{ExitCode, Stdio};
 use std::time::Instant;
 
 use serde::Serialize;
@@ -17,6 +16,7 @@ use crate::arguments::{Output, ProgramArguments, Sources};
 use crate::failure::{Failure, Outcome};
 use crate::measurement::{Measurement, SiteRow};
 use crate::pipeline;
+use crate::trial::Trial;
 
 /// The exit status if some run printed something else, or ended otherwise.
 const OUTPUTS_DIFFER: u8 = 1;
@@ -181,31 +181,24 @@ fn show_progress(text: &str) {
 type Ending = (Option<i32>, Vec<u8>);
 
 fn run_once(arguments: &Arguments, mode: Mode) -> Result<(Run, Ending), Failure> {
-    let cannot_start = |error| Failure::usage(format!("cannot start another uma: {error}"));
-    let mut command = Command::new(std::env::current_exe().map_err(cannot_start)?);
-    command.args(["run", "--measure"]);
-    match mode {
-        Mode::Serial => &mut command,
-        Mode::Timed => command.args(["--parallelize", "--schedule", "timed"]),
-        Mode::Parallel(threads) => {
-            command.args(["--parallelize", "--threads", &threads.to_string()])
+    let threads;
+    let flags: &[&str] = match mode {
+        Mode::Serial => &[],
+        Mode::Timed => &["--parallelize", "--schedule", "timed"],
+        Mode::Parallel(count) => {
+            threads = count.to_string();
+            &["--parallelize", "--threads", &threads]
         }
     };
-    command.args(arguments.sources.main.iter().flat_map(|main| ["--main", main]));
-    command.args(&arguments.sources.paths).arg("--").args(&arguments.program.words);
-    command.stdin(match &arguments.input {
-        Some(path) => File::open(path)
-            .map_err(|error| Failure::usage(format!("cannot read {}: {error}", path.display())))?
-            .into(),
-        None => Stdio::null(),
-    });
+    let trial = Trial {
+        sources: &arguments.sources,
+        arguments: &arguments.program.words,
+        input: arguments.input.as_deref(),
+    };
     let start = Instant::now();
-    let output = command.output().map_err(cannot_start)?;
+    let (measurement, output) =
+        trial.run(&[&["run", "--measure"], flags].concat(), Stdio::piped())?;
     let seconds = start.elapsed().as_secs_f64();
-    let measurement = Measurement::read(&output.stderr).ok_or_else(|| {
-        let said = String::from_utf8_lossy(&output.stderr);
-        Failure::usage(format!("a run broke off ({})\n{}", output.status, said.trim_end()))
-    })?;
     Ok((Run { seconds, measurement }, (output.status.code(), output.stdout)))
 }
 

@@ -10,7 +10,7 @@ use uma_runtime::schedule::{self, Schedule};
 use crate::arguments::{Heap, ProgramArguments, Sources};
 use crate::failure::{Failure, Outcome};
 use crate::measurement::{Measurement, SiteRow};
-use crate::pipeline;
+use crate::{pipeline, trial};
 
 /// More would only exhaust the address space with stacks.
 const MOST_THREADS: usize = 1024;
@@ -72,7 +72,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
         _ => run_in_parallel(&arguments, schedule, threads)?,
     };
     if arguments.measure {
-        measurement.print();
+        trial::hand_back(&measurement);
     }
     Ok(ExitCode::from(status as u8))
 }

@@ -50,7 +50,15 @@ pub(super) fn solve(program: &Program) -> TypeFlow {
         reached,
         subjects: solved(&flow.subjects),
         stored: solved(&flow.stored),
-        identified: classes(&flow.identified),
+        // An object that is missed here has the identity 0, which is slow to hash but not wrong.
+        identified: flow
+            .identified
+            .iter()
+            .flat_map(|&node| solver.sets.likely_members(solver.classes(node)))
+            .fold(EntitySet::new(), |mut all, class| {
+                all.insert(class);
+                all
+            }),
         cloned: classes(&flow.cloned),
         sets: flow.solver.sets,
     }

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::{EntitySet, PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use uma_mil::{ClassId, Op, Program};
 
@@ -25,6 +25,8 @@ pub(super) struct ClassSets {
     interned: FxHashMap<Rc<[ClassId]>, ClassSet>,
     unions: FxHashMap<(ClassSet, ClassSet), ClassSet>,
     filtered: FxHashMap<(ClassSet, ClassId), ClassSet>,
+    /// The classes that have gone into a set which outgrew the limit.
+    overflowed: EntitySet<ClassId>,
 }
 
 impl ClassSets {
@@ -43,11 +45,19 @@ impl ClassSets {
             interned: FxHashMap::default(),
             unions: FxHashMap::default(),
             filtered: FxHashMap::default(),
+            overflowed: EntitySet::new(),
         }
     }
 
     pub fn members(&self, set: ClassSet) -> Rc<[ClassId]> {
         self.members[set].clone()
+    }
+
+    /// As [`ClassSets::members`], but of a set past the limit only the classes that were seen to go
+    /// into one. That is a good guess and no bound.
+    pub fn likely_members(&self, set: ClassSet) -> Vec<ClassId> {
+        let members = self.members[set].iter().copied();
+        members.filter(|&class| set != ClassSet::ANY || self.overflowed.contains(class)).collect()
     }
 
     pub fn single(&mut self, class: ClassId) -> ClassSet {
@@ -71,13 +81,21 @@ impl ClassSets {
     pub fn union(&mut self, a: ClassSet, b: ClassSet) -> ClassSet {
         match (a, b) {
             (ClassSet::EMPTY, other) | (other, ClassSet::EMPTY) => other,
-            (ClassSet::ANY, _) | (_, ClassSet::ANY) => ClassSet::ANY,
+            (ClassSet::ANY, other) | (other, ClassSet::ANY) => {
+                if other != ClassSet::ANY {
+                    self.overflowed.extend(self.members[other].iter().copied());
+                }
+                ClassSet::ANY
+            }
             _ if a == b => a,
             _ => self.unions.get(&(a, b)).copied().unwrap_or_else(|| {
                 let mut both = [&self.members[a][..], &self.members[b][..]].concat();
                 both.sort();
                 both.dedup();
                 let union = self.intern(&both);
+                if union == ClassSet::ANY {
+                    self.overflowed.extend(both);
+                }
                 self.unions.insert((a, b), union);
                 union
             }),

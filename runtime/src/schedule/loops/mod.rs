@@ -27,6 +27,9 @@ const QUICK_GUARD_TRIPS: u64 = 256;
 const WORTH_GUARDING: u64 = 20_000;
 /// An iteration of this many picoseconds is not slowed by the gates of the sites inside it.
 const HEAVY_PACE: u64 = 50 * MICROSECOND * 1000;
+/// A log keeps alive what its chunks allocated until the tail gets to it, which may be some tens of
+/// milliseconds of allocation. A smaller heap could run out where a serial run would not.
+const HEAP_FOR_TAILS: usize = 256 << 20;
 
 /// Picoseconds for each iteration, and never zero.
 fn pace(time: Nanos, trips: u64) -> u64 {
@@ -103,6 +106,12 @@ impl Visit<'_> {
     fn run(&mut self) -> Result<(), Abort> {
         match self.worker.pool.schedule {
             Schedule::Timed => return self.run_alone(Nanos::MAX),
+            Schedule::Auto
+                if self.code.shape.has_tail
+                    && self.worker.pool.runtime.heap.capacity() < HEAP_FOR_TAILS =>
+            {
+                return self.run_alone(Nanos::MAX);
+            }
             Schedule::Auto if self.is_sampled() || !self.worker.should_share(self.account) => {
                 self.run_alone(LONG)?;
                 if self.done == 0 {
