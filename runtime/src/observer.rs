@@ -29,6 +29,8 @@ impl Runtime {
         let observer = unsafe {
             std::mem::transmute::<NonNull<Observer>, NonNull<Observer<'static>>>(observer.into())
         };
+        // An observer knows objects by their addresses.
+        self.heap.pin();
         OBSERVER.set(Some(observer));
         let _installed = Installed;
         self.run(arguments)

@@ -40,6 +40,7 @@ pub struct Thread {
     pub(crate) is_raising: Cell<bool>,
     /// Words that MIL and services may use as they like.
     pub scratch: [AtomicU64; 8],
+    zero: u64,
 
     runtime: *const Runtime,
     pub(crate) system: SystemThread,
@@ -85,6 +86,8 @@ impl Thread {
     pub const STACK_LIMIT_OFFSET: i32 = offset_of!(Thread, stack_limit) as i32;
     pub const RESULT_OFFSET: i32 = offset_of!(Thread, result) as i32;
     pub const IS_RAISING_OFFSET: i32 = offset_of!(Thread, is_raising) as i32;
+    /// A word that is always zero.
+    pub const ZERO_OFFSET: i32 = offset_of!(Thread, zero) as i32;
     pub const SCRATCH_OFFSET: i32 = offset_of!(Thread, scratch) as i32;
 
     fn new(runtime: &Runtime, stack_base: usize, depth_bytes: usize) -> Thread {
@@ -95,6 +98,7 @@ impl Thread {
             result: Cell::new(0),
             is_raising: Cell::new(false),
             scratch: Default::default(),
+            zero: 0,
             runtime,
             system: SystemThread::current(),
             is_running: AtomicBool::new(false),

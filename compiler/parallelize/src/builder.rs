@@ -142,9 +142,13 @@ impl<'a> Builder<'a> {
 
     pub fn service(&mut self, symbol: &'static str, args: &[Value]) -> Value {
         let may_throw = [symbol::LOOP, symbol::JOIN, symbol::LOG_GROW].contains(&symbol);
-        let is_void = [symbol::LEAVE, symbol::LOG_GROW].contains(&symbol);
+        let result = match symbol {
+            symbol::LEAVE | symbol::LOG_GROW => None,
+            symbol::BYPASS => Some(Ty::I64),
+            _ => Some(Ty::I32),
+        };
         let op = Op::Service(Service { symbol, may_throw }, args.into());
-        self.emit(op, (!is_void).then_some(Ty::I32))
+        self.emit(op, result)
     }
 
     /// Calls a function with this one's result type, and gives what to return.

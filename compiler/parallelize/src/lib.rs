@@ -4,7 +4,9 @@
 //! *splitting* version, in which each site has a gate that leads to the scheduler.
 
 mod builder;
+mod bypass;
 mod calls;
+mod copying;
 mod cost;
 mod gates;
 mod loops;
@@ -76,7 +78,8 @@ pub fn parallelize(program: &mut Program, sites: &[Site], is_exhaustive: bool) -
 
     let mut by_function = SitesByFunction::new();
     accepted.iter().for_each(|site| by_function[site.function].push(site));
-    let tasks = Versions::new(&calls, &by_function, &table.recursions).make_all(program);
+    let tasks =
+        Versions::new(&calls, &by_function, &table.recursions, !is_exhaustive).make_all(program);
     Parallelized { sites: table.sites, tasks, outcomes }
 }
 

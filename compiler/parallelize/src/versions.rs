@@ -9,6 +9,7 @@ use uma_mil::{
 use uma_runtime::schedule::protocol::{FUEL_OFFSET, Role, symbol};
 
 use crate::builder::{Builder, new_function};
+use crate::bypass::add_bypasses;
 use crate::calls::{self, Group};
 use crate::gates::Gate;
 use crate::loops::LoopSite;
@@ -39,6 +40,7 @@ pub(crate) struct Versions<'a> {
     calls: &'a CallGraph,
     sites: &'a SitesByFunction<'a>,
     recursions: &'a [Option<usize>],
+    has_bypasses: bool,
     leads_to_site: EntitySet<FuncId>,
     versions: FxHashMap<(FuncId, Version), FuncId>,
     selectors: FxHashMap<(SelectorId, Option<usize>), SelectorId>,
@@ -52,6 +54,7 @@ impl<'a> Versions<'a> {
         calls: &'a CallGraph,
         sites: &'a SitesByFunction<'a>,
         recursions: &'a [Option<usize>],
+        has_bypasses: bool,
     ) -> Versions<'a> {
         let mut leads_to_site = EntitySet::new();
         for component in calls.components() {
@@ -68,6 +71,7 @@ impl<'a> Versions<'a> {
             calls,
             sites,
             recursions,
+            has_bypasses,
             leads_to_site,
             versions,
             selectors,
@@ -284,7 +288,17 @@ impl<'a> Versions<'a> {
         ids: Ids,
         sites: &[&'a Accepted<'a>],
     ) {
-        let (cfg, mut redefinitions) = (Cfg::new(function), Redefinitions::default());
+        let mut redefinitions = Redefinitions::default();
+        // A recursion must stay in its polling version, and a chunk's own loop is the scheduler's.
+        let mut plain = EntitySet::new();
+        if self.has_bypasses && ids.0.is_none() && self.recursion(original).is_none() {
+            let leads_to_site = |op: &Op| {
+                matches!(op, Op::Call(..))
+                    && program.callees(op).iter().any(|&to| self.leads_to_site.contains(to))
+            };
+            plain = add_bypasses(function, sites, leads_to_site, &mut redefinitions);
+        }
+        let cfg = Cfg::new(function);
         let (mut loops, mut groups) = (Vec::new(), Vec::new());
         for &site in sites {
             match &site.code {
@@ -312,11 +326,10 @@ impl<'a> Versions<'a> {
             }
         }
         redefinitions.repair(function);
-        let early = match groups.is_empty() {
-            true => EntitySet::new(),
-            false => calls::add_gates(program, function, &groups),
-        };
-        self.retarget(program, function, original, &early);
+        if !groups.is_empty() {
+            plain.extend(calls::add_gates(program, function, &groups).iter());
+        }
+        self.retarget(program, function, original, &plain);
     }
 }
 

@@ -134,7 +134,9 @@ impl Supply {
         holes: &mut Vec<Range<usize>>,
     ) -> usize {
         let untouched = self.untouched;
-        if urgency == Urgency::WithinAllowance && self.allowance < batch {
+        if urgency == Urgency::WithinAllowance
+            && (self.allowance < batch || self.locality.wants_collection())
+        {
             return untouched;
         }
         let source =
@@ -148,6 +150,7 @@ impl Supply {
             self.top = self.top.max(hole.end);
             holes.push(hole);
         }
+        self.locality.note_allocation(batch - wanted);
         self.untouched = untouched.max(self.top);
         self.prefaulter.advance(self.untouched);
         untouched

@@ -1,4 +1,4 @@
-//! One collection: stop the world, find the roots, mark, and gather the holes.
+//! One collection: stop the world, find the roots, mark, perhaps compact, and gather the holes.
 
 use std::ops::Range;
 use std::sync::atomic::Ordering;
@@ -7,7 +7,7 @@ use super::conservative::Candidates;
 use super::holes::Holes;
 use super::policy::{self, Census};
 use super::space::LINE_BYTES;
-use super::{Heap, Supply, mark};
+use super::{Heap, Supply, compact, mark};
 use crate::object::{REFERENCE_BYTES, expand};
 use crate::program::Runtime;
 use crate::thread::Thread;
@@ -45,30 +45,54 @@ impl Heap {
         unsafe {
             runtime.roots.for_each(|words| words.iter().for_each(|&word| candidates.add(word)))
         };
-        let mut steps = candidates.words_seen() / 4 + used.len() / (LINE_BYTES * LINES_PER_STEP);
+        let steps = candidates.words_seen() / 4 + used.len() / (LINE_BYTES * LINES_PER_STEP);
         // SAFETY: the tables still describe the last collection and what was handed out since.
         let mut roots = unsafe { candidates.objects(space, shapes, &supply.carried) };
-        let statics = runtime.description.static_references.clone().step_by(REFERENCE_BYTES);
+        let pinned = roots.len();
+        let statics = runtime.description.static_references.clone();
         // SAFETY: the description says that references are stored there.
-        roots.extend(statics.map(|slot| expand(unsafe { *(slot as *const u32) })));
+        let held = |slot| expand(unsafe { *(slot as *const u32) });
+        roots.extend(statics.clone().step_by(REFERENCE_BYTES).map(held));
 
         // SAFETY: the world is stopped, and each root is an object or lies below the heap.
-        steps += unsafe {
-            space.clear(used);
+        let work = unsafe {
+            space.clear(used.clone());
             mark::mark(space.tables(), shapes, &roots, self.memory.options())
         };
         // A signal may have stopped a thread in the middle of an allocation, so it keeps its buffer.
         let buffers = threads.iter().map(|thread| thread.cursor.get()..thread.limit.get());
         supply.carried = buffers.filter(|buffer| !buffer.is_empty()).collect();
-        for buffer in &supply.carried {
-            space.tables().keep_buffer(buffer);
-        }
 
         // SAFETY: the world is stopped, and marking is over.
         let live_bytes = unsafe { self.gather_holes(supply) };
-        let census = Census { live_bytes, steps, threads: threads.len() };
+        let (steps, jumps, threads) = (steps + work.steps, work.jumps, threads.len());
+        let mut census = Census { live_bytes, steps, jumps, threads };
+        if self.should_compact(supply, &census) {
+            // SAFETY: the holes are free, and only stacks and `Roots` hold addresses.
+            census.live_bytes = unsafe {
+                space.clear(used);
+                let (tables, pinned) = (space.tables(), &roots[..pinned]);
+                let top = compact::compact(tables, shapes, &mut supply.holes, pinned, statics);
+                supply.top = supply.top.max(top);
+                supply.untouched = supply.untouched.max(top);
+                self.gather_holes(supply)
+            };
+            self.compactions.fetch_add(1, Ordering::Relaxed);
+        }
         supply.allowance = policy::allowance(&census, self.memory.options());
+        supply.locality.note_collection(census.live_bytes);
         self.collections.fetch_add(1, Ordering::Relaxed);
+    }
+
+    fn should_compact(&self, supply: &mut Supply, census: &Census) -> bool {
+        let is_wanted = match self.memory.options().is_stressed {
+            true => self.collections.load(Ordering::Relaxed) % 4 == 1,
+            // Copies that filled a tight heap would leave it in pieces too small for an array.
+            false => {
+                supply.locality.should_compact(census) && 4 * census.live_bytes < self.capacity()
+            }
+        };
+        is_wanted && !self.is_pinned.load(Ordering::Relaxed)
     }
 
     /// Gives the bytes that stay in use.
@@ -77,6 +101,7 @@ impl Heap {
     /// The world is stopped, and marking is over.
     unsafe fn gather_holes(&self, supply: &mut Supply) -> usize {
         let (space, main) = (&self.memory.space, self.memory.main_range());
+        supply.carried.iter().for_each(|buffer| space.tables().keep_buffer(buffer));
         // SAFETY: the caller's promise.
         let (reserve, mut holes) = unsafe {
             (space.free_runs(self.memory.reserve_range()), space.free_runs(main.start..supply.top))

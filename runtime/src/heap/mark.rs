@@ -6,7 +6,7 @@ use std::thread::Scope;
 
 use super::HeapOptions;
 use super::space::Tables;
-use super::trace::{Task, trace};
+use super::trace::{Task, Work, trace};
 use crate::object::Shape;
 use crate::world::lock;
 
@@ -24,16 +24,17 @@ struct Team<'a> {
     changed: Condvar,
     /// How many markers are waiting for work. It changes only under the lock.
     idle: AtomicUsize,
-    steps: AtomicUsize,
 }
 
 /// Work passes between markers only through this lock, and the objects do not change meanwhile.
 struct Pool {
     packets: Vec<Vec<Task>>,
     markers: usize,
+    /// That of the markers that have finished.
+    work: Work,
 }
 
-/// Marks the objects that `roots` reach, keeps their lines, and gives the steps that it took.
+/// Marks the objects that `roots` reach, and keeps their lines.
 ///
 /// # Safety
 /// The world is stopped, the tables are clear, and each root is an object or lies below the heap.
@@ -42,7 +43,7 @@ pub unsafe fn mark(
     shapes: &[Shape],
     roots: &[usize],
     options: HeapOptions,
-) -> usize {
+) -> Work {
     // Under stress, small heaps are shared out too.
     let scale = if options.is_stressed { 32 } else { 1 };
     let team = Team {
@@ -50,15 +51,18 @@ pub unsafe fn mark(
         shapes,
         round_steps: ROUND_STEPS / scale,
         steps_per_helper: STEPS_PER_HELPER / scale,
-        pool: Mutex::new(Pool { packets: Vec::new(), markers: 1 }),
+        pool: Mutex::new(Pool {
+            packets: Vec::new(),
+            markers: 1,
+            work: Work { steps: roots.len(), jumps: 0 },
+        }),
         changed: Condvar::new(),
         idle: AtomicUsize::new(0),
-        steps: AtomicUsize::new(roots.len()),
     };
     let mut stack = Vec::with_capacity(1024);
     stack.extend(roots.iter().filter(|&&root| tables.try_mark(root)).map(|&root| Task::new(root)));
     std::thread::scope(|scope| team.work(stack, scope));
-    team.steps.into_inner()
+    lock(&team.pool).work
 }
 
 pub fn cores() -> usize {
@@ -68,21 +72,21 @@ pub fn cores() -> usize {
 
 impl Team<'_> {
     fn work<'scope>(&'scope self, mut stack: Vec<Task>, scope: &'scope Scope<'scope, '_>) {
-        let (mut steps, mut next_helper) = (0, self.steps_per_helper);
+        let (mut work, mut next_helper) = (Work::default(), self.steps_per_helper);
         loop {
             // SAFETY: tasks are made only of roots and of references in reachable objects.
-            steps += unsafe { trace(self.tables, self.shapes, &mut stack, self.round_steps) };
+            work += unsafe { trace(self.tables, self.shapes, &mut stack, self.round_steps) };
             if stack.is_empty() {
                 let Some(packet) = self.wait_for_work() else { break };
                 stack = packet;
             } else if stack.len() > 1 && self.idle.load(Relaxed) > 0 {
                 self.share(&mut stack);
-            } else if stack.len() > 1 && steps >= next_helper {
-                next_helper = steps + self.steps_per_helper;
+            } else if stack.len() > 1 && work.steps >= next_helper {
+                next_helper = work.steps + self.steps_per_helper;
                 self.start_helper(scope);
             }
         }
-        self.steps.fetch_add(steps, Relaxed);
+        lock(&self.pool).work += work;
     }
 
     /// Gives away every other task, since the oldest tend to stand for far more than the rest.

@@ -17,6 +17,8 @@ pub struct Census {
     pub live_bytes: usize,
     /// The work that it took, in units of about one object's marking.
     pub steps: usize,
+    /// How many of those objects lay far from the one before.
+    pub jumps: usize,
     pub threads: usize,
 }
 

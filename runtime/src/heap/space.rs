@@ -146,11 +146,16 @@ impl Tables {
         unsafe { &*(self.lines.wrapping_add(address / LINE_BYTES) as *const AtomicU8) }
     }
 
-    /// Marks the object, and says whether it was unmarked. Null and the objects of the image, which
-    /// lie below the heap, count as marked.
+    /// Null and the objects of the image, which lie below the heap, count as marked.
+    #[inline(always)]
+    pub fn is_marked(self, object: usize) -> bool {
+        object < self.start || self.mark(object).load(Relaxed) != 0
+    }
+
+    /// Marks the object, which may lie below the heap, and says whether it was unmarked.
     #[inline(always)]
     pub fn try_mark(self, object: usize) -> bool {
-        if object < self.start || self.mark(object).load(Relaxed) != 0 {
+        if self.is_marked(object) {
             return false;
         }
         // The mark says in which half of its 16 bytes the object starts.

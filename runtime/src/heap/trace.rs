@@ -29,6 +29,20 @@ impl Task {
     }
 }
 
+/// The work of marking, in objects, and how many of them lay far from the one before.
+#[derive(Clone, Copy, Default)]
+pub struct Work {
+    pub steps: usize,
+    pub jumps: usize,
+}
+
+impl std::ops::AddAssign for Work {
+    fn add_assign(&mut self, more: Work) {
+        self.steps += more.steps;
+        self.jumps += more.jumps;
+    }
+}
+
 /// A vector of tasks, taken apart so that its top stays in a register.
 struct Stack {
     bottom: *mut Task,
@@ -82,7 +96,7 @@ impl Stack {
     }
 }
 
-/// Works off `tasks` for about `budget` steps, and gives the steps that it took.
+/// Works off `tasks` for about `budget` steps.
 ///
 /// # Safety
 /// The world is stopped, and each task is an object.
@@ -92,7 +106,7 @@ pub unsafe fn trace(
     shapes: &[Shape],
     tasks: &mut Vec<Task>,
     budget: usize,
-) -> usize {
+) -> Work {
     let mut stack = Stack::borrow(tasks, 0);
     let mut queue = [Task::default(); QUEUE_LENGTH];
     let (mut head, mut tail, mut steps, mut last) = (0, 0, 0, 0u32);
@@ -122,7 +136,7 @@ pub unsafe fn trace(
     }
     stack.give_back(tasks);
     tasks.extend((head..tail).map(|index| queue[index % QUEUE_LENGTH]));
-    steps
+    Work { steps, jumps: head }
 }
 
 /// # Safety

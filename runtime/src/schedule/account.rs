@@ -20,7 +20,10 @@ pub(super) const LONG: Nanos = MILLISECOND;
 const FIRST_BALANCE: i64 = 400 * MICROSECOND as i64;
 const HIGHEST_BALANCE: i64 = 10 * MILLISECOND as i64;
 /// Failed tries may waste one part in this many of a site's time.
-pub(super) const WASTE_DIVISOR: Nanos = 64;
+const WASTE_DIVISOR: Nanos = 64;
+/// That share is halved each time in a row that the site falls into debt, up to so many times. A
+/// worker that looks for work in vain slows another hardware thread of its core.
+const MOST_STRIKES: u64 = 4;
 const MOST_PATIENCE: i64 = 32;
 /// A visit earns one more tiny visit for each time that it lasts this long.
 const PATIENCE_PRICE: Nanos = 20 * MICROSECOND;
@@ -49,6 +52,7 @@ impl Gauge {
 pub(super) struct Account {
     balance: AtomicI64,
     is_in_debt: AtomicBool,
+    strikes: Gauge,
     patience: AtomicI64,
     /// How long the last visit would have taken serially.
     last: Gauge,
@@ -101,6 +105,11 @@ impl Account {
         self.settle(gain as i64);
     }
 
+    /// Earns a small part of the time that the site has run for.
+    pub fn earn_another_try(&self, time: Nanos) {
+        self.earn((time / WASTE_DIVISOR) >> self.strikes.get().saturating_sub(1));
+    }
+
     pub fn pay(&self, cost: Nanos) {
         self.settle(-(cost as i64));
     }
@@ -111,6 +120,11 @@ impl Account {
         let balance = (self.balance.load(Relaxed) + gain).min(HIGHEST_BALANCE);
         self.balance.store(balance, Relaxed);
         let stake = if self.is_in_debt() { 4 * self.last().min(LONG) as i64 } else { 0 };
+        if balance < stake && !self.is_in_debt() {
+            self.strikes.set((self.strikes.get() + 1).min(MOST_STRIKES));
+        } else if balance == HIGHEST_BALANCE {
+            self.strikes.set(0);
+        }
         self.is_in_debt.store(balance < stake, Relaxed);
     }
 
@@ -124,7 +138,7 @@ impl Account {
             self.patience.store((patience - 1).max(0), Relaxed);
             return patience <= 1;
         }
-        self.earn(work / WASTE_DIVISOR);
+        self.earn_another_try(work);
         let earned = (work / PATIENCE_PRICE) as i64;
         self.patience.store((patience + earned).min(MOST_PATIENCE), Relaxed);
         false

@@ -23,7 +23,7 @@ const TAKING_COST: Nanos = 700;
 pub(super) struct Task {
     site: usize,
     entry: Entry,
-    /// The owner keeps the objects among them alive, as it may have to make the call itself.
+    /// The owner holds the objects among them in place until its visit ends.
     arguments: Vec<u64>,
     made_in: ScopeRef,
     made_at: Nanos,
@@ -95,6 +95,7 @@ impl Worker<'_> {
             for &arity in arities {
                 let (call, after) = rest.split_at_mut(1 + arity);
                 if call[0] != NO_CALL as u64 {
+                    self.hold(&call[1..]);
                     self.tasks.borrow_mut().push(Arc::new(Task {
                         site: index,
                         entry: Entry(call[0] as usize),

@@ -6,6 +6,7 @@
 //! cost, which decides whether it is shared again.
 
 mod account;
+mod bypass;
 mod calls;
 mod channel;
 mod loops;

@@ -13,7 +13,7 @@ use super::account::{Account, Gauge};
 use super::calls::Task;
 use super::channel::SegmentPool;
 use super::loops::SharedRef;
-use super::protocol::{Site, Sites};
+use super::protocol::{BYPASS_WORD, FUEL_WORD, Site, Sites};
 use super::scope::{Cutoff, ScopeRef};
 use super::waiting::{MICROSECOND, Nanos, try_lock};
 use super::worker::{FULL_FUEL, Worker};
@@ -40,11 +40,19 @@ pub(super) struct Offer {
     pub ripe_at: Nanos,
 }
 
-/// The fuel in a worker's context.
-pub(super) struct FuelRef(pub *const AtomicU64);
+/// The scheduler's words in a worker's context.
+pub(super) struct ScratchRef(pub *const [AtomicU64]);
 
 // SAFETY: a worker takes it out of its slot, under the lock, before its context ends.
-unsafe impl Send for FuelRef {}
+unsafe impl Send for ScratchRef {}
+
+impl ScratchRef {
+    fn word(&self, index: usize) -> &AtomicU64 {
+        // SAFETY: see `Send` above.
+        let words = unsafe { &*self.0 };
+        &words[index]
+    }
+}
 
 #[derive(Default)]
 pub(super) struct SlotState {
@@ -52,7 +60,7 @@ pub(super) struct SlotState {
     pub offers: VecDeque<Offer>,
     /// The worker's loops that keep something in order, for the ticker to watch.
     pub ordered: Vec<SharedRef>,
-    pub fuel: Option<FuelRef>,
+    pub scratch: Option<ScratchRef>,
 }
 
 /// Keeps what its owner often writes out of the cache lines that others watch.
@@ -108,11 +116,18 @@ impl Slot {
         job
     }
 
+    /// Calls the worker back from the plain copy of a loop, if it is in one.
+    pub fn end_bypass(&self) {
+        lock(&self.state.0)
+            .scratch
+            .iter()
+            .for_each(|scratch| scratch.word(BYPASS_WORD).store(0, Relaxed));
+    }
+
     /// Makes the worker split the recursion that it is in, if any. Tells whether that was news.
     fn refuel(&self) -> bool {
         let Some(state) = try_lock(&self.state.0) else { return false };
-        // SAFETY: see `FuelRef`.
-        let fuel = state.fuel.as_ref().map(|fuel| unsafe { &*fuel.0 });
+        let fuel = state.scratch.as_ref().map(|scratch| scratch.word(FUEL_WORD));
         fuel.filter(|fuel| fuel.load(Relaxed) == 0).map(|f| f.store(FULL_FUEL, Relaxed)).is_some()
     }
 }

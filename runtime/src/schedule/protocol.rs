@@ -9,6 +9,7 @@ use crate::{Entry, Thread};
 pub(super) const FUEL_WORD: usize = 0;
 pub(super) const GATES_WORD: usize = 1;
 pub(super) const TRANSFER_WORD: usize = 2;
+pub(super) const BYPASS_WORD: usize = 3;
 
 /// A 64-bit count. While it is not zero, a recursive function runs its splitting version.
 pub const FUEL_OFFSET: i32 = Thread::SCRATCH_OFFSET + 8 * FUEL_WORD as i32;
@@ -17,6 +18,13 @@ pub const FUEL_OFFSET: i32 = Thread::SCRATCH_OFFSET + 8 * FUEL_WORD as i32;
 pub const GATES_OFFSET: i32 = Thread::SCRATCH_OFFSET + 8 * GATES_WORD as i32;
 /// The address of [`TRANSFER_WORDS`] words, which the collector scans.
 pub const TRANSFER_OFFSET: i32 = Thread::SCRATCH_OFFSET + 8 * TRANSFER_WORD as i32;
+/// A 64-bit flag. A loop stays in its plain copy until this is zero.
+pub const BYPASS_OFFSET: i32 = Thread::SCRATCH_OFFSET + 8 * BYPASS_WORD as i32;
+
+/// The states of a loop that has a plain copy. Any other is the scheduler's own.
+pub const BYPASS_UNTRIED: i64 = -1;
+pub const BYPASS_STARTS: i64 = -2;
+pub const BYPASS_ENDED: i64 = -3;
 
 pub const TRANSFER_WORDS: usize = 128;
 /// The most variables that a loop may carry.
@@ -42,6 +50,9 @@ pub mod symbol {
     /// `(i32 account) -> i32`, at the start of a splitting version. Zero means that the stack is
     /// too deep for anything but the plain one.
     pub const DESCEND: &str = "uma_descend";
+    /// `(i64 state) -> i64 state`, every so many iterations of a loop that has a plain copy, and on
+    /// coming back from that. The loop goes into the copy on [`super::BYPASS_STARTS`].
+    pub const BYPASS: &str = "uma_bypass";
     /// `(i64 log, i32 words)`, may throw. Makes room for a record.
     pub const LOG_GROW: &str = "uma_log_grow";
     /// `(i64 log) -> i32`. Finds more records to read, or gives zero at the end of the log.

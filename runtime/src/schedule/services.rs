@@ -5,7 +5,8 @@ use super::protocol::{SiteKind, symbol};
 use super::worker::Worker;
 use crate::{Abort, Thread};
 
-pub(crate) const SERVICES: [(&str, *const ()); 8] = [
+pub(crate) const SERVICES: [(&str, *const ()); 9] = [
+    (symbol::BYPASS, bypass as *const ()),
     (symbol::LOOP, run_loop as *const ()),
     (symbol::FORK, fork as *const ()),
     (symbol::JOIN, join as *const ()),
@@ -56,6 +57,10 @@ extern "C" fn leave(thread: &Thread, mark: u32) {
 
 extern "C" fn descend(thread: &Thread, account: u32) -> u32 {
     worker(thread).descend(account as usize).into()
+}
+
+extern "C" fn bypass(thread: &Thread, state: i64) -> i64 {
+    worker(thread).consider_bypass(state)
 }
 
 extern "C" fn log_grow(thread: &Thread, log: &Channel, words: u32) {

@@ -1,11 +1,11 @@
 //! A thread that looks in every millisecond or so, since compiled code never reads the clock. It
-//! reopens gates, gets work for sleeping workers, and notices loops whose tails are stuck.
+//! reopens gates, ends bypasses, gets work for sleeping workers, and notices tails that are stuck.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::Schedule;
-use super::account::WASTE_DIVISOR;
+
 use super::pool::Pool;
 use super::waiting::{MILLISECOND, Nanos, now};
 use crate::Entry;
@@ -56,7 +56,7 @@ fn tick(pool: &Arc<Pool>, elapsed: Nanos) -> bool {
 
     let starved = std::mem::take(&mut *lock(&pool.starved));
     for &account in &starved {
-        pool.accounts[account].earn(elapsed / WASTE_DIVISOR / starved.len() as u64);
+        pool.accounts[account].earn_another_try(elapsed / starved.len() as u64);
         was_needed = true;
     }
     if pool.has_sleepers() {
@@ -68,6 +68,7 @@ fn tick(pool: &Arc<Pool>, elapsed: Nanos) -> bool {
     }
     let now = now();
     for slot in &pool.slots {
+        slot.end_bypass();
         slot.update(|state| state.ordered.iter().for_each(|shared| shared.watch(pool, now)));
     }
     was_needed

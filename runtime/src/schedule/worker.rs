@@ -7,13 +7,16 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::Schedule;
 use super::account::{Account, LONG, TINY};
+use super::bypass::Bypass;
 use super::calls::Task;
-use super::pool::{FuelRef, Job, Offer, Pool, Slot};
-use super::protocol::{FUEL_WORD, GATES_WORD, Site, TRANSFER_WORD, TRANSFER_WORDS};
+use super::pool::{Job, Offer, Pool, ScratchRef, Slot};
+use super::protocol::{
+    BYPASS_STARTS, BYPASS_WORD, FUEL_WORD, GATES_WORD, Site, TRANSFER_WORD, TRANSFER_WORDS,
+};
 use super::scope::{Cutoff, Scope, ScopeRef};
 use super::waiting::{MICROSECOND, Nanos, now, pause, wait_for};
 use crate::world::lock;
-use crate::{Abort, Entry, Thread, WORKER_DEPTH_BYTES};
+use crate::{Abort, Entry, Roots, Thread, WORKER_DEPTH_BYTES};
 
 /// How many recursive calls in a row may run the splitting version: enough for one path from the
 /// root of a tree to a leaf.
@@ -39,8 +42,9 @@ pub(super) type Transfer = [u64; TRANSFER_WORDS];
 struct Visit {
     /// The account that learns from it, and when it began. A fork inside a recursion has none.
     timed: Option<(usize, Nanos)>,
-    /// How many of the worker's tasks are older.
+    /// How many of the worker's tasks, and of their arguments, are older.
     tasks: usize,
+    held: usize,
     /// The fuel of the recursion around this one.
     outer_fuel: Option<u64>,
 }
@@ -57,6 +61,9 @@ pub(super) struct Worker<'a> {
     visits: RefCell<Vec<Visit>>,
     /// The calls that have been forked and not joined, the next to join last.
     pub tasks: RefCell<Vec<Arc<Task>>>,
+    /// Their arguments, for the collector to see.
+    held: RefCell<Roots>,
+    bypass: Bypass,
     refuelled_at: Cell<Nanos>,
     random: Cell<u64>,
 }
@@ -76,6 +83,8 @@ impl<'a> Worker<'a> {
             scope: Cell::new(ScopeRef::PROGRAM),
             visits: RefCell::default(),
             tasks: RefCell::default(),
+            held: RefCell::new(Roots::new(thread)),
+            bypass: Bypass::default(),
             refuelled_at: Cell::new(0),
             random: Cell::new(if let Schedule::Shuffle { seed } = pool.schedule {
                 seed
@@ -86,9 +95,9 @@ impl<'a> Worker<'a> {
         thread.scratch[GATES_WORD].store(pool.gates.as_ptr() as u64, Relaxed);
         thread.scratch[TRANSFER_WORD].store(&raw const worker as u64, Relaxed);
         worker.set_fuel(FULL_FUEL);
-        worker.slot().update(|state| state.fuel = Some(FuelRef(worker.fuel())));
+        worker.slot().update(|state| state.scratch = Some(ScratchRef(&thread.scratch)));
         let result = body(&worker);
-        worker.slot().update(|state| state.fuel = None);
+        worker.slot().update(|state| state.scratch = None);
         result
     }
 
@@ -159,8 +168,14 @@ impl<'a> Worker<'a> {
     /// Returns the mark that closes it.
     pub fn open_visit(&self, timed: Option<(usize, Nanos)>) -> usize {
         let mut visits = self.visits.borrow_mut();
-        visits.push(Visit { timed, tasks: self.tasks.borrow().len(), outer_fuel: None });
+        let (tasks, held) = (self.tasks.borrow().len(), self.held.borrow().words().len());
+        visits.push(Visit { timed, tasks, held, outer_fuel: None });
         visits.len() - 1
+    }
+
+    /// Keeps the objects among these words alive and in place until the innermost visit closes.
+    pub fn hold(&self, words: &[u64]) {
+        self.held.borrow_mut().words_mut(self.thread).extend(words);
     }
 
     /// Closes the visit with this mark and all later ones.
@@ -168,6 +183,8 @@ impl<'a> Worker<'a> {
         while self.visits.borrow().len() > mark {
             let Some(visit) = self.visits.borrow_mut().pop() else { break };
             self.cancel_tasks(visit.tasks);
+            self.thread
+                .running(|| self.held.borrow_mut().words_mut(self.thread).truncate(visit.held));
             visit.outer_fuel.inspect(|&fuel| self.set_fuel(fuel));
             if let Some((account, start)) = visit.timed {
                 let time = now() - start;
@@ -182,10 +199,19 @@ impl<'a> Worker<'a> {
         if account.note_visit(work) && !self.pool.schedule.is_exhaustive() {
             self.pool.narrow_gate(index, size);
         }
+        if work >= TINY {
+            self.bypass.busy_at.set(now());
+        }
         if work >= TINY && self.scope().is_program() && self.visits.borrow().is_empty() {
             account.statistics.outer_visits.add(1);
             account.statistics.outer_time.add(time);
         }
+    }
+
+    pub fn consider_bypass(&self, since: i64) -> i64 {
+        let answer = self.bypass.consider(since, now());
+        self.thread.scratch[BYPASS_WORD].store((answer == BYPASS_STARTS).into(), Relaxed);
+        answer
     }
 
     /// Opens a visit to a recursion, and tells whether its plain version should run.

@@ -15,7 +15,7 @@ public class UncaughtTrace {
 
     static int sum(UncaughtTrace cell, int count) {
         int total = 0;
-        for (; count > 0; count--, cell = cell.next) total += read(cell);
+        for (; count > 0; count--, cell = cell.next) total = total * 3 + (total < 0 ? 0 : read(cell));
         return total;
     }
 

@@ -32,7 +32,12 @@ impl Overlaps<'_> {
             };
             for &(a, region) in &ours {
                 let together = theirs.iter().filter(|other| other.1 == region);
-                pending.extend(together.map(|&(b, _)| Pair { places: [a, b], region, ..pair }));
+                pending.extend(together.map(|&(b, _)| Pair {
+                    places: [a, b],
+                    region,
+                    is_inside_owner: true,
+                    ..pair
+                }));
             }
             return true;
         }

@@ -51,6 +51,8 @@ pub(super) struct Pair {
     pub(super) through: Option<Value>,
     /// An element was passed whose indices may be equal.
     pub(super) is_indexed: bool,
+    /// The paths went through an encapsulated structure, where they may or may not meet.
+    pub(super) is_inside_owner: bool,
 }
 
 pub struct Overlaps<'a> {
@@ -185,6 +187,7 @@ impl<'a> Overlaps<'a> {
                     orders,
                     through: None,
                     is_indexed: false,
+                    is_inside_owner: false,
                 }));
             }
         }
@@ -264,7 +267,11 @@ impl<'a> Overlaps<'a> {
                 return found(Cause::SameIndex(name(a)));
             }
             (State::Input { .. }, _) if a == b => {
-                return Some(Meeting { cause: Cause::SameObject(name(a)), remedy: None });
+                // Only a walk of the structure can come by a different object each time.
+                let is_walked =
+                    pair.is_inside_owner && self.footprint.copies.iter().any(|copy| copy.2);
+                let remedy = pair.through.filter(|_| is_walked).map(Remedy::Distinct);
+                return Some(Meeting { cause: Cause::SameObject(name(a)), remedy });
             }
             (&State::Input { value: x, .. }, &State::Input { value: y, .. })
                 if self.differing.contains(&(x.min(y), x.max(y))) =>

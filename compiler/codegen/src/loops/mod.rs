@@ -4,6 +4,7 @@
 //! top is rotated, so that an iteration takes one branch.
 
 mod counted;
+mod fresh;
 mod roles;
 mod vector;
 
@@ -12,6 +13,7 @@ use rustc_hash::FxHashMap;
 use uma_mil::{Block, Cfg, Dominators, Function, LoopData, LoopForest, Terminator, Value};
 
 pub use counted::{CountedLoop, FEWEST_ITERATIONS};
+pub use fresh::FreshCopies;
 pub use roles::{Access, Linear, Role, stored_value};
 pub use vector::VECTOR_BYTES;
 

@@ -10,9 +10,11 @@ use cranelift_frontend::Switch;
 use rustc_hash::FxHashMap;
 use uma_mil::{Block, Cfg, Dominators, Edge, FuncId, Function, LoopForest, Op, Terminator, Value};
 
+use uma_runtime::Thread;
+
 use super::emitter::Emitter;
 use super::{Translator, clif_type};
-use crate::loops::LoopPlans;
+use crate::loops::{FreshCopies, LoopPlans};
 
 pub fn function(out: &mut Emitter, id: FuncId) {
     let plan = out.plan;
@@ -25,6 +27,7 @@ pub fn function(out: &mut Emitter, id: FuncId) {
     let (dominators, cold) = (Dominators::new(&cfg), cold_blocks(function, &cfg));
     let forest = LoopForest::new(&cfg, &dominators);
     let loops = LoopPlans::new(function, &cfg, &dominators, &forest, &cold);
+    let fresh = FreshCopies::new(function, &cfg, &forest, &cold);
     let mut variables = SecondaryMap::new();
     for &value in &loops.merged {
         variables[value] = out.declare_var(value_type(function, value)).into();
@@ -40,6 +43,8 @@ pub fn function(out: &mut Emitter, id: FuncId) {
         values: SecondaryMap::with_capacity(function.values.len()),
         variables,
         blocks: SecondaryMap::new(),
+        fresh: &fresh,
+        copies: FxHashMap::default(),
         block: function.entry(),
         loc: function.loc,
         unwind: None,
@@ -144,7 +149,19 @@ impl Translator<'_, '_> {
         self.move_to(data.terminator_loc);
     }
 
+    /// Ors in a zero that Cranelift cannot see through, as it would remove a plain copy.
+    fn copy_for_loop(&mut self) {
+        for &value in self.fresh.values.get(&self.block).into_iter().flatten() {
+            self.refresh(value);
+            let (original, thread) = (self.value(value), self.out.thread());
+            let ty = self.out.type_of(original);
+            let zero = self.out.thread_field(ty, thread, Thread::ZERO_OFFSET);
+            self.copies.insert((self.block, value), self.out.ins().bor(original, zero));
+        }
+    }
+
     fn end(&mut self, loops: &LoopPlans) {
+        self.copy_for_loop();
         let blocks = &self.function.blocks;
         match (&blocks[self.block].terminator, loops.counted.get(&self.block)) {
             (Terminator::Jump(entry), Some(counted)) => self.fast_loop(counted, entry),

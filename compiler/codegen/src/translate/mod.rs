@@ -20,12 +20,14 @@ use cranelift_codegen::ir::{self, InstBuilder, types};
 use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_entity::{EntitySet, SecondaryMap, packed_option::PackedOption};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
+use rustc_hash::FxHashMap;
 use uma_mil::{
     Block, Constant, Dominators, Edge, Fault, FuncId, Function, Loc, LoopForest, Op, Program,
     SelectorId, Ty, Value,
 };
 
 use crate::layout::Layout;
+use crate::loops::FreshCopies;
 use crate::stack_checks::checked_functions;
 use crate::symbol::{Symbol, Unit};
 use emitter::{Emitter, signature};
@@ -117,6 +119,9 @@ struct Translator<'a, 'out> {
     values: SecondaryMap<Value, PackedOption<ir::Value>>,
     variables: SecondaryMap<Value, PackedOption<Variable>>,
     blocks: SecondaryMap<Block, PackedOption<ir::Block>>,
+    fresh: &'a FreshCopies,
+    /// By preheader, what stands for a value inside that loop.
+    copies: FxHashMap<(Block, Value), ir::Value>,
     /// Where we are in the MIL.
     block: Block,
     loc: Loc,
@@ -131,7 +136,8 @@ struct Translator<'a, 'out> {
 
 impl Translator<'_, '_> {
     fn value(&self, value: Value) -> ir::Value {
-        self.values[value].expect("a value is defined before it is used")
+        let copy = self.fresh.preheaders[self.block].and_then(|at| self.copies.get(&(at, value)));
+        copy.copied().or(self.values[value].expand()).expect("a value is defined before it is used")
     }
 
     fn values(&self, values: &[Value]) -> Vec<ir::Value> {

@@ -4,10 +4,11 @@
 //! the visits that never pass the gate.
 
 use cranelift_entity::EntitySet;
-use rustc_hash::FxHashMap;
+
 use uma_mil::{Block, Cfg, Comparison, Edge, Function, Op, Redefinitions, Terminator};
 
 use super::LoopSite;
+use crate::copying::copy_blocks;
 use crate::mapping::Ids;
 
 impl LoopSite<'_> {
@@ -27,26 +28,15 @@ impl LoopSite<'_> {
         let needed =
             if only_leaves { way_out(function, cfg, &blocks, &in_loop) } else { in_loop.clone() };
         let kept: Vec<Block> = blocks.into_iter().filter(|&block| needed.contains(block)).collect();
-        let copies: FxHashMap<Block, Block> =
-            kept.iter().map(|&b| (b, function.add_block())).collect();
+        let copies = copy_blocks(function, &kept, redefinitions);
         let nowhere = function.add_block();
-        for block in kept {
-            let (mut data, copy) = (function.blocks[block].clone(), copies[&block]);
-            for value in data.params.iter_mut().chain(&mut data.insts) {
-                let original = std::mem::replace(value, function.copy_value(*value));
-                redefinitions.add(original, block, original);
-                redefinitions.add(original, copy, *value);
-            }
-            for edge in
-                data.terminator.edges_mut().into_iter().filter(|e| in_loop.contains(e.target))
-            {
-                match copies.get(&edge.target).filter(|_| !only_leaves || edge.target != header) {
-                    Some(&target) => edge.target = target,
-                    None => *edge = Edge::new(nowhere, []),
+        let repeat = copies.get(&header).copied().filter(|_| only_leaves);
+        for &copy in copies.values() {
+            for edge in function.blocks[copy].terminator.edges_mut() {
+                if in_loop.contains(edge.target) || Some(edge.target) == repeat {
+                    *edge = Edge::new(nowhere, []);
                 }
             }
-            data.loop_site = None;
-            function.blocks[copy] = data;
         }
         Some(copies.get(&header).copied().unwrap_or(nowhere))
     }

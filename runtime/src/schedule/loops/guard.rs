@@ -46,6 +46,8 @@ impl Visit<'_> {
             return Ok(None);
         }
         let (mut variables, mut keys, mut walked) = (self.variables, KeySet::default(), 0);
+        let heap = &self.worker.pool.runtime.heap;
+        let compactions = heap.compactions();
         while walked < most.min(LONGEST_WALK) {
             let mut batch = [[0_u64; 2]; BATCH];
             let count = left.map_or(BATCH as u64, |left| (left - walked).min(BATCH as u64));
@@ -59,7 +61,8 @@ impl Visit<'_> {
                 REFERENCE_KEY if key != 0 => keys.insert(key / MIN_OBJECT_BYTES as u64),
                 _ => true,
             };
-            if !batch[..found as usize].iter().all(is_new) {
+            // An object that has moved would seem to be another.
+            if heap.compactions() != compactions || !batch[..found as usize].iter().all(is_new) {
                 return Ok(Some(false));
             }
             walked += found;

@@ -36,7 +36,7 @@ const HEAP_BYTES: usize = 64 << 20;
 
 #[derive(clap::Args, Clone, Debug, Default)]
 pub struct Checks {
-    /// Also run the optimized serial code. The run that `verify` makes is not optimized
+    /// Also run the optimized serial code, and the `auto` schedule. The run that `verify` makes is not optimized
     #[arg(long)]
     pub optimizer: bool,
     /// Collect garbage very often
@@ -123,7 +123,19 @@ fn examine(source: &str, checks: &Checks) -> Fallible<()> {
     if checks.verify_only {
         return Ok(());
     }
-    run_in_parallel(program, &analysis, source.len() as u64, checks)
+    if checks.optimizer {
+        run_in_parallel(
+            program.clone(),
+            &analysis,
+            &[("the auto run", Schedule::Auto, 2)],
+            checks,
+        )?;
+    }
+    let exhaustive = [
+        ("the shuffled run", Schedule::Shuffle { seed: source.len() as u64 }, 1),
+        ("the eager run", Schedule::Eager, EAGER_THREADS),
+    ];
+    run_in_parallel(program, &analysis, &exhaustive, checks)
 }
 
 fn alias_representations_agree(program: &Program) -> bool {
@@ -132,20 +144,19 @@ fn alias_representations_agree(program: &Program) -> bool {
     program.functions.keys().all(|function| lists.points(function) == sets.points(function))
 }
 
+/// Each run has a name, a schedule and a number of threads. All are exhaustive, or none.
 fn run_in_parallel(
     mut program: Program,
     analysis: &Analysis,
-    seed: u64,
+    runs: &[(&str, Schedule, usize)],
     checks: &Checks,
 ) -> Fallible<()> {
     heading(COMPILING);
-    let mut tasks = uma_parallelize::parallelize(&mut program, &analysis.sites, true);
+    let mut tasks =
+        uma_parallelize::parallelize(&mut program, &analysis.sites, runs[0].1.is_exhaustive());
     uma_optimize::optimize(&mut program);
     tasks.sites.entries = tasks.tasks.iter().copied().map(uma_codegen::entry_of).collect();
-    for (name, schedule, threads) in [
-        ("the shuffled run", Schedule::Shuffle { seed }, 1),
-        ("the eager run", Schedule::Eager, EAGER_THREADS),
-    ] {
+    for &(name, schedule, threads) in runs {
         heading(name);
         let runtime = Arc::new(uma_codegen::load(program.clone(), checks.heap())?);
         // SAFETY: the sites are those that the parallelizer gave this program.
