@@ -5,6 +5,7 @@ mod code;
 mod cost;
 mod footprint;
 mod handlers;
+mod handover;
 mod judgement;
 mod loops;
 mod outside;

@@ -24,6 +24,8 @@ pub struct Evidence {
     pub checks: Vec<EntryCheck>,
     /// For a group of calls, where each of them is.
     pub calls: Vec<Loc>,
+    /// The proof rests on objects of this class being handed only up a tree.
+    pub handed_up: Option<ClassId>,
     /// A method that ran past an analysis budget and may have cost the proof.
     pub limited: Option<FuncId>,
 }

@@ -1,22 +1,25 @@
 //! Finds every site of a program, asks the shape analysis for the heaps that they need, and judges
 //! each.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
-use uma_effects::Effects;
+use uma_effects::{Effects, Instance};
 use uma_mil::{CallGraph, FileId, FuncId, Loc, Program};
 use uma_shape::{Request, Shapes};
 
 use crate::calls::{CallsSite, groups};
 use crate::code::Body;
-
 use crate::handlers::Handlers;
+use crate::handover::Handover;
 use crate::judgement::Judgement;
 use crate::loops::LoopSite;
 use crate::world::World;
 use crate::{Obstacle, Site, SiteKind, Verdict};
+
+/// Each takes a second analysis of the program.
+const MAX_HANDOVERS: usize = 2;
 
 pub struct Analysis {
     /// In the order of the source.
@@ -29,6 +32,40 @@ pub struct Analysis {
 pub fn analyse(program: &Program, effects: &Effects) -> Analysis {
     let calls = CallGraph::new(program);
     let world = World::new(program, &calls, effects);
+    let handlers = Handlers::new(&world, |id| world.costs.is_heavy(id));
+    let mut analysis = judge_all(&world, &handlers);
+    let unproved = analysis.sites.iter().filter(|site| site.verdict == Verdict::Serial);
+    let methods: BTreeSet<FuncId> = unproved.map(|site| site.method).collect();
+    let handovers = methods.into_iter().filter_map(|method| Handover::find(&world, method));
+    for handover in handovers.take(MAX_HANDOVERS) {
+        improve_by(&handover, &world, &handlers, &mut analysis.sites);
+    }
+    analysis
+}
+
+/// Takes the better verdicts that the handover's view of the program gives.
+fn improve_by(handover: &Handover, world: &World, handlers: &Handlers, sites: &mut [Site]) {
+    let view = handover.view(world.program);
+    let (calls, effects) = (CallGraph::new(&view), Effects::analyse(&view, Instance::BASE));
+    let in_view = World::new(&view, &calls, &effects);
+    for mut better in
+        judge_all(&in_view, &Handlers::new(&in_view, |id| in_view.costs.is_heavy(id))).sites
+    {
+        let is_worse = |site: &&mut Site| {
+            (site.loc, site.kind) == (better.loc, better.kind) && site.verdict > better.verdict
+        };
+        if let Some(site) = sites.iter_mut().find(is_worse)
+            && handover.covers(world, handlers, &better)
+        {
+            better.evidence.handed_up =
+                handover.is_called_in(world.program, &better).then_some(handover.cargo);
+            *site = better;
+        }
+    }
+}
+
+fn judge_all(world: &World, handlers: &Handlers) -> Analysis {
+    let (program, calls) = (world.program, world.calls);
     let mut request = Request::default();
     let (mut loops, mut call_groups) = (Vec::new(), Vec::new());
     for id in calls.bottom_up().filter(|&id| world.costs.is_heavy(id)) {
@@ -37,20 +74,19 @@ pub fn analyse(program: &Program, effects: &Effects) -> Analysis {
             if let Some(site) = body.function.blocks[data.header].loop_site {
                 loops.push((
                     program.loops[site].loc,
-                    LoopSite::new(&world, &body, natural, &mut request),
+                    LoopSite::new(world, &body, natural, &mut request),
                 ));
             }
         }
-        for group in groups(&world, &body) {
+        for group in groups(world, &body) {
             call_groups
-                .push((body.loc(group[0]), CallsSite::new(&world, &body, &group, &mut request)));
+                .push((body.loc(group[0]), CallsSite::new(world, &body, &group, &mut request)));
         }
     }
-    let shapes = uma_shape::analyse(program, &calls, effects, &request);
-    let handlers = Handlers::new(&world, |id| world.costs.is_heavy(id));
+    let shapes = uma_shape::analyse(program, calls, world.effects, &request);
     let mut sites = Sites { program, found: BTreeMap::new() };
     for (loc, site) in loops {
-        let judgement = site.map(|site| site.judge(&world, &handlers, &shapes));
+        let judgement = site.map(|site| site.judge(world, handlers, &shapes));
         sites.add(
             SiteKind::Loop,
             loc,
@@ -58,9 +94,9 @@ pub fn analyse(program: &Program, effects: &Effects) -> Analysis {
         );
     }
     for (loc, site) in call_groups {
-        sites.add(SiteKind::Calls, loc, site.judge(&world, &handlers, &shapes));
+        sites.add(SiteKind::Calls, loc, site.judge(world, handlers, &shapes));
     }
-    sites.add_missing_loops(&calls);
+    sites.add_missing_loops(calls);
     Analysis { sites: sites.found.into_values().collect(), shapes }
 }
 

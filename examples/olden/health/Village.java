@@ -35,7 +35,7 @@ class Village {
     /** One time step here and below. Returns the patients who are sent up. */
     Chain step() {
         Chain arrivals[] = new Chain[4];
-        for (int i = 3; i >= 0; i--) {
+        for (int i = 3; i >= 0; i--) { // expect: parallel
             Village child = children[i];
             if (child != null) arrivals[i] = child.step();
         }

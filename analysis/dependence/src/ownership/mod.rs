@@ -32,7 +32,7 @@ pub struct Ownership {
 }
 
 /// The topmost superclass under `Object`, of an array's innermost elements if it is an array.
-fn family(program: &Program, mut class: ClassId) -> Option<ClassId> {
+pub fn family(program: &Program, mut class: ClassId) -> Option<ClassId> {
     while let ClassKind::Array(element) = program.classes[class].kind {
         let Storage::Ref(inner) = element else { return None };
         class = inner;

@@ -77,6 +77,12 @@ impl Explainer<'_> {
         let mut sentences = vec![self.own_writes()];
         sentences.extend((calls.len() > 1).then(|| format!("The calls are at {}.", listed(calls))));
         sentences.extend(evidence.walks.iter().find_map(|walk| self.walk(walk)));
+        sentences.extend(evidence.handed_up.map(|class| {
+            format!(
+                "Each `{}` is only ever handed up the tree, so no two subtrees hold the same one.",
+                class_name(self.program, class)
+            )
+        }));
         let totals = evidence.reductions.iter().map(|(name, reduction)| {
             format!("{} is {}", self.named(name, "one variable"), noun(*reduction))
         });
