@@ -1,0 +1,65 @@
+// Two offices in different subtrees have one bag between them.
+public class HandedIntoSharedList {
+    static class Parcel {
+        int stamps;
+    }
+
+    static class Cell {
+        Parcel parcel;
+        Cell next;
+    }
+
+    static class Bag {
+        Cell head;
+
+        void add(Parcel parcel) {
+            Cell cell = new Cell();
+            cell.parcel = parcel;
+            cell.next = head;
+            head = cell;
+        }
+
+        void addAll(Bag other) {
+            for (Cell cell = other.head; cell != null; cell = cell.next) add(cell.parcel);
+        }
+    }
+
+    static class Office {
+        Office left;
+        Office right;
+        Bag bag = new Bag();
+
+        void step() {
+            if (left != null) left.step(); // expect: not-parallel
+            if (right != null) right.step();
+            if (left != null) bag.addAll(left.bag);
+            if (right != null) bag.addAll(right.bag);
+            for (Cell cell = bag.head; cell != null; cell = cell.next) cell.parcel.stamps++;
+            bag.add(new Parcel());
+        }
+    }
+
+    static Office build(int depth) {
+        Office office = new Office();
+        if (depth > 0) {
+            office.left = build(depth - 1);
+            office.right = build(depth - 1);
+        }
+        return office;
+    }
+
+    static int checksum(Bag bag) {
+        int sum = 0;
+        for (Cell cell = bag.head; cell != null; cell = cell.next) {
+            sum = sum * 31 + cell.parcel.stamps;
+        }
+        return sum;
+    }
+
+    public static void main(String[] args) {
+        Office root = build(3);
+        root.left.left.bag = root.right.right.bag;
+        for (int day = 0; day < 3; day++) root.step();
+        System.out.println(checksum(root.bag));
+    }
+}
