@@ -11,6 +11,7 @@ mod loops;
 mod outside;
 mod ownership;
 mod plan;
+mod ranges;
 mod reason;
 mod site;
 mod slice;
@@ -18,7 +19,8 @@ mod survey;
 mod world;
 
 pub use plan::{
-    CallsPlan, Carried, Guard, LoopPlan, Plan, Quantity, Reduction, Stage, Step, Stride, TripCount,
+    CallsPlan, Carried, Guard, LoopPlan, Plan, Quantity, Reduction, Span, Stage, Step, Stride,
+    TripCount,
 };
 pub use reason::{Cause, Conflict, EntryCheck, Evidence, Name, Obstacle, Touch, Walk};
 pub use site::{Site, SiteKind, Verdict};

@@ -124,7 +124,10 @@ pub enum Guard {
     /// No two of the shared-out iterations give `value` the same integer or the same object; nulls
     /// do not count. `slice` computes it, includes the head and changes nothing. The walk may be
     /// endless, if the values repeat. If a check in `slice` fails, so does the guard.
-    Distinct { value: Value, slice: Stage },
+    Distinct {
+        value: Value,
+        slice: Stage,
+    },
     /// Two references defined outside the loop are not the same object.
     Differ(Value, Value),
     /// The class's initialiser has already run.
@@ -132,6 +135,20 @@ pub enum Guard {
     /// Indices that move by this stride in each iteration do not wrap around and meet: worked out
     /// without overflow, `stride >= 1` and `stride * trip count < 2^31`. The plan has a trip count.
     Fits(Stride),
+    Bounded(Span),
+}
+
+/// Two parameters that bound a recursion's indices. No sum of two of those overflows if `0 <= low`,
+/// `low + least_gap <= high` and `high <= HIGHEST`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub low: Value,
+    pub high: Value,
+    pub least_gap: i32,
+}
+
+impl Span {
+    pub const HIGHEST: i32 = (1 << 30) - 2;
 }
 
 /// A sum of products, each of a constant and at most three quantities.
@@ -169,7 +186,7 @@ pub struct CallsPlan {
     /// allocates, so it can be abandoned if it throws. Otherwise the objects that it made are the
     /// ones to keep: it must not be run twice for one call.
     pub early: Stage,
-    /// Only `Guard::Initialised`.
+    /// Only `Guard::Initialised`, and outside loops `Guard::Bounded`.
     pub guards: Vec<Guard>,
     /// Whether any of the calls prints.
     pub prints: bool,

@@ -26,6 +26,8 @@ pub struct Evidence {
     pub calls: Vec<Loc>,
     /// The proof rests on objects of this class being handed only up a tree.
     pub handed_up: Option<ClassId>,
+    /// The proof rests on these two parameters bounding every index.
+    pub span: Option<[Name; 2]>,
     /// A method that ran past an analysis budget and may have cost the proof.
     pub limited: Option<FuncId>,
 }

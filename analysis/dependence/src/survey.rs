@@ -1,25 +1,22 @@
 //! Finds every site of a program, asks the shape analysis for the heaps that they need, and judges
 //! each.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use uma_effects::{Effects, Instance};
-use uma_mil::{CallGraph, FileId, FuncId, Loc, Program};
+use uma_mil::{Block, CallGraph, FileId, FuncId, Loc, Program};
 use uma_shape::{Request, Shapes};
 
 use crate::calls::{CallsSite, groups};
-use crate::code::Body;
+use crate::code::{Body, Code};
 use crate::handlers::Handlers;
 use crate::handover::Handover;
 use crate::judgement::Judgement;
 use crate::loops::LoopSite;
 use crate::world::World;
 use crate::{Obstacle, Site, SiteKind, Verdict};
-
-/// Each takes a second analysis of the program.
-const MAX_HANDOVERS: usize = 2;
 
 pub struct Analysis {
     /// In the order of the source.
@@ -33,11 +30,11 @@ pub fn analyse(program: &Program, effects: &Effects) -> Analysis {
     let calls = CallGraph::new(program);
     let world = World::new(program, &calls, effects);
     let handlers = Handlers::new(&world, |id| world.costs.is_heavy(id));
-    let mut analysis = judge_all(&world, &handlers);
-    let unproved = analysis.sites.iter().filter(|site| site.verdict == Verdict::Serial);
-    let methods: BTreeSet<FuncId> = unproved.map(|site| site.method).collect();
-    let handovers = methods.into_iter().filter_map(|method| Handover::find(&world, method));
-    for handover in handovers.take(MAX_HANDOVERS) {
+    let handovers = Handover::find_all(&world);
+    let mut request = Request::default();
+    request.low_priority.extend(handovers.iter().flat_map(|handover| handover.methods(&world)));
+    let mut analysis = judge_all(&world, &handlers, request, &|judgement, _| judgement);
+    for handover in handovers {
         improve_by(&handover, &world, &handlers, &mut analysis.sites);
     }
     analysis
@@ -48,25 +45,29 @@ fn improve_by(handover: &Handover, world: &World, handlers: &Handlers, sites: &m
     let view = handover.view(world.program);
     let (calls, effects) = (CallGraph::new(&view), Effects::analyse(&view, Instance::BASE));
     let in_view = World::new(&view, &calls, &effects);
-    for mut better in
-        judge_all(&in_view, &Handlers::new(&in_view, |id| in_view.costs.is_heavy(id))).sites
-    {
+    let handlers_in_view = Handlers::new(&in_view, |id| in_view.costs.is_heavy(id));
+    let review = |mut judgement: Judgement, parts: &[(&Code, Option<Block>)]| {
+        let is_called = parts.iter().any(|part| handover.is_called_in(world.program, part.0));
+        judgement.evidence.handed_up = is_called.then_some(handover.cargo);
+        let holds =
+            parts.iter().all(|&(code, handler)| handover.covers(world, handlers, code, handler));
+        if holds { judgement } else { Judgement::serial(Obstacle::TooLarge, None) }
+    };
+    for better in judge_all(&in_view, &handlers_in_view, Request::default(), &review).sites {
         let is_worse = |site: &&mut Site| {
             (site.loc, site.kind) == (better.loc, better.kind) && site.verdict > better.verdict
         };
-        if let Some(site) = sites.iter_mut().find(is_worse)
-            && handover.covers(world, handlers, &better)
-        {
-            better.evidence.handed_up =
-                handover.is_called_in(world.program, &better).then_some(handover.cargo);
+        if let Some(site) = sites.iter_mut().find(is_worse) {
             *site = better;
         }
     }
 }
 
-fn judge_all(world: &World, handlers: &Handlers) -> Analysis {
+/// Has the last word on a judgement. It is given the site's code, and the handler around it.
+type Review<'a> = &'a dyn Fn(Judgement, &[(&Code, Option<Block>)]) -> Judgement;
+
+fn judge_all(world: &World, handlers: &Handlers, mut request: Request, review: Review) -> Analysis {
     let (program, calls) = (world.program, world.calls);
-    let mut request = Request::default();
     let (mut loops, mut call_groups) = (Vec::new(), Vec::new());
     for id in calls.bottom_up().filter(|&id| world.costs.is_heavy(id)) {
         let body = Rc::new(Body::new(program, id));
@@ -86,7 +87,8 @@ fn judge_all(world: &World, handlers: &Handlers) -> Analysis {
     let shapes = uma_shape::analyse(program, calls, world.effects, &request);
     let mut sites = Sites { program, found: BTreeMap::new() };
     for (loc, site) in loops {
-        let judgement = site.map(|site| site.judge(world, handlers, &shapes));
+        let judgement =
+            site.map(|site| review(site.judge(world, handlers, &shapes), &[site.code()]));
         sites.add(
             SiteKind::Loop,
             loc,
@@ -94,7 +96,8 @@ fn judge_all(world: &World, handlers: &Handlers) -> Analysis {
         );
     }
     for (loc, site) in call_groups {
-        sites.add(SiteKind::Calls, loc, site.judge(world, handlers, &shapes));
+        let parts: Vec<_> = site.code().map(|code| (code, None)).collect();
+        sites.add(SiteKind::Calls, loc, review(site.judge(world, handlers, &shapes), &parts));
     }
     sites.add_missing_loops(calls);
     Analysis { sites: sites.found.into_values().collect(), shapes }

@@ -19,6 +19,8 @@ pub struct Request {
     pub(crate) points: FxHashMap<FuncId, FxHashMap<Point, Vec<Value>>>,
     /// Hides no field or static from a callee. That is for pictures: it is slower and less precise.
     pub shows_whole_heap: bool,
+    /// The functions for which the client has another way, and that get a small budget.
+    pub low_priority: FxHashSet<FuncId>,
 }
 
 impl Request {

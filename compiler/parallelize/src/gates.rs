@@ -1,6 +1,6 @@
 //! The guards of a site that can be tested in line, before the scheduler is called.
 
-use uma_dependence::{Guard, Quantity, Stride};
+use uma_dependence::{Guard, Quantity, Span, Stride};
 use uma_mil::{BinaryOp, Comparison, Constant, Edge, Function, Op, Program, Ty, Value};
 
 use crate::builder::Builder;
@@ -33,10 +33,22 @@ impl Gate<'_> {
                 }
                 Guard::Initialised(class) => self.code.emit(Op::IsInitialised(class), Ty::I32),
                 Guard::Fits(ref stride) => self.fits(stride, trips?)?,
+                Guard::Bounded(span) => self.is_bounded(span)?,
             };
             all = self.code.binary(BinaryOp::And, all, holds);
         }
         Some(all)
+    }
+
+    fn is_bounded(&mut self, span: Span) -> Option<Value> {
+        let (low, high) = (self.value(span.low)?, self.value(span.high)?);
+        let code = &mut self.code;
+        let [low, high] = [low, high].map(|end| code.convert(end, Ty::I64));
+        let [zero, highest] = [0, Span::HIGHEST.into()].map(|limit| code.integer(Ty::I64, limit));
+        let least_high = code.offset(low, span.least_gap.into());
+        let tests = [(zero, low), (least_high, high), (high, highest)]
+            .map(|(a, b)| code.compare(Comparison::Le, a, b));
+        tests.into_iter().reduce(|all, test| code.binary(BinaryOp::And, all, test))
     }
 
     /// Doubles are exact up to 2^53, so each product is tested against that before they are added.

@@ -6,9 +6,11 @@
 
 mod groups;
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use uma_effects::Slot;
 use uma_mil::{Block, Op, Value};
 use uma_shape::{Heap, Point, Request, Shapes};
 
@@ -19,15 +21,18 @@ use crate::footprint::{Builder, Inputs, Orders, Overlaps};
 use crate::handlers::Handlers;
 use crate::judgement::{Judgement, check_handlers, lasting_writes, rival_pairs};
 use crate::outside::Outside;
+use crate::ranges::{Ranges, is_recursive_call};
 use crate::slice::Slice;
 use crate::world::World;
-use crate::{CallsPlan, Conflict, Evidence, Obstacle, Plan, Stage, Touch, Verdict};
+use crate::{CallsPlan, Conflict, Evidence, Guard, Obstacle, Plan, Stage, Touch, Verdict};
 
 /// The code from one call of a group to the last.
 struct Stretch<'b> {
     calls: Vec<Value>,
     code: Code<'b>,
     prospect: Result<(Outside, Inputs), Obstacle>,
+    /// For the kinds of array in which the heap alone did not keep two calls apart.
+    ranges: RefCell<Vec<(Slot, Option<Ranges>)>>,
 }
 
 pub struct CallsSite<'b> {
@@ -65,6 +70,10 @@ impl<'b> CallsSite<'b> {
             }
         }
         CallsSite { stretches }
+    }
+
+    pub fn code(&self) -> impl Iterator<Item = &Code<'b>> {
+        self.stretches.iter().map(|stretch| &stretch.code)
     }
 
     pub fn judge(&self, world: &World, handlers: &Handlers, shapes: &Shapes) -> Judgement {
@@ -122,6 +131,12 @@ impl<'b> CallsSite<'b> {
             prints: print.is_some(),
             ..whole.plain_plan()
         };
+        for span in whole.ranges.borrow().iter().flat_map(|entry| &entry.1).map(|it| it.span) {
+            let values = &whole.code.function().values;
+            judgement.evidence.span =
+                Some([span.low, span.high].map(|end| values[end].name.clone()));
+            plan.guards.push(Guard::Bounded(span));
+        }
         judgement.guard_initialisation(outside, &heaps, &mut plan.guards);
         judgement.plan = Some(Plan::Calls(plan));
         Ok(judgement)
@@ -178,7 +193,27 @@ impl<'b> Stretch<'b> {
                     Ok((outside, Inputs::new(world, body, code.inputs(), start, Some(calls[0]))))
                 }
             });
-        Stretch { calls, code, prospect }
+        Stretch { calls, code, prospect, ranges: RefCell::default() }
+    }
+
+    /// Whether two calls use a kind of array only at indices that differ.
+    fn have_own_ranges(&self, world: &World, earlier: &Touch, later: &Touch) -> bool {
+        let body = &self.code.body;
+        let is_suitable = |touch: &Touch| {
+            matches!(touch.slot, Slot::Element(_) | Slot::RefElement)
+                && is_recursive_call(world, body, touch.inst)
+                && body.loops.innermost(self.code.block_of(touch.inst)).is_none()
+        };
+        if !is_suitable(earlier) || !is_suitable(later) {
+            return false;
+        }
+        let mut known = self.ranges.borrow_mut();
+        if known.iter().all(|entry| entry.0 != later.slot) {
+            known.push((later.slot, Ranges::find(world, body, later.slot)));
+        }
+        let mut found =
+            known.iter().filter(|entry| entry.0 == later.slot).flat_map(|entry| &entry.1);
+        found.any(|ranges| ranges.are_apart(earlier.inst, later.inst))
     }
 
     fn main_blocks(&self) -> impl Iterator<Item = Block> {
@@ -321,6 +356,7 @@ impl<'b> Stretch<'b> {
         let [earlier, later] = [earlier, later].map(|access| access.touch.clone());
         match overlaps.conflict(pair.0, pair.1, Orders::SAME) {
             None => Ok(()),
+            Some(_) if whole.have_own_ranges(world, &earlier, &later) => Ok(()),
             Some(_) if overlaps.is_exhausted() => Err(Obstacle::TooLarge),
             Some(_) if is_private => whole.make_early(world, early, Part::Value(first), second),
             Some(meeting) => {

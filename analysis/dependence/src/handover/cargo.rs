@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use uma_effects::{Node, Slot};
-use uma_mil::{ClassId, Constant, FieldId, FuncId, Op, Terminator, Value};
+use uma_mil::{ClassId, Constant, FieldId, FuncId, Op, Storage, Terminator, Value};
 
 use super::{Handover, all_instructions, declared_class, instructions};
 use crate::ownership::family;
@@ -71,25 +71,21 @@ pub fn leads_nowhere(world: &World, handover: &Handover) -> bool {
     all_instructions(world).all(|(_, _, op)| {
         let Op::GetField { field, .. } = *op else { return true };
         let data = &program.fields[field];
-        let stays = |class: ClassId| {
-            program.classes[class].is_immutable
-                || handover.hidden_classes(program).any(|hidden| hidden == class)
-        };
+        let is_plain =
+            |storage| handover.hidden_classes(program).any(|class| storage == Storage::Ref(class));
+
         field == handover.field
             || !handover.is_hidden(program, data.owner)
-            || declared_class(data.storage).is_none_or(|class| {
-                // One piece of cargo could lead to another that has a different anchor.
-                stays(class)
-                    && (program.classes[class].is_immutable
-                        || handover.lists.is_link(program, field))
-            })
+            || handover.lists.is_link(program, field) && is_plain(data.storage)
+            || declared_class(data.storage).is_none_or(|class| program.classes[class].is_immutable)
     })
 }
 
 /// Whether the method comes by older cells and cargo only through lists.
 pub fn comes_only_from_lists(world: &World, handover: &Handover) -> bool {
     let (program, summary) = (world.program, world.effects.summary(handover.method));
-    let may_be_hidden = |node| handover.may_be_hidden(program, summary.class_of(node).class);
+    let may_be_hidden =
+        |node| handover.may_be_hidden(program, Handover::class_of(world, handover.method, node));
     let is_way_in = |slot| matches!(slot, Slot::Field(field) if field == handover.field || handover.lists.is_link(program, field));
     summary.loads.iter().all(|load| is_way_in(load.slot) || !may_be_hidden(load.to))
         && summary

@@ -17,14 +17,19 @@ mod skeleton;
 mod view;
 mod zones;
 
-use uma_effects::{Node, Slot};
-use uma_mil::{ClassId, ClassKind, FieldId, FuncId, Op, Program, Storage, Value};
+use uma_effects::{Node, NodeId, Slot};
+use uma_mil::{Block, ClassId, ClassKind, FieldId, FuncId, Op, Program, Storage, Value};
 
 use self::skeleton::Skeleton;
+use crate::code::Code;
+use crate::cost::is_library;
 use crate::handlers::Handlers;
 use crate::ownership::{Structure, family};
 use crate::world::{World, direct_access};
-use crate::{Plan, Site};
+
+/// Each candidate takes some passes over the program, and each that holds a second analysis.
+const MAX_CANDIDATES: usize = 8;
+const MAX_HANDOVERS: usize = 2;
 
 pub struct Handover {
     method: FuncId,
@@ -36,22 +41,22 @@ pub struct Handover {
 }
 
 impl Handover {
-    pub fn find(world: &World, method: FuncId) -> Option<Handover> {
-        let summary = world.effects.summary(method);
-let component = &world.calls.components()[world.calls.component_of(method)?];
-        if !world.calls.is_recursive(method) || component.len() > 1 {
-            return None;
-        }
-        let moves = summary.stores.iter().filter(|store| summary.nodes[store.to] == Node::Loaded);
-        let mut fields: Vec<FieldId> = moves
-            .filter_map(|store| match store.slot {
-                Slot::Field(field) => Some(field),
-                _ => None,
-            })
-            .collect();
-        fields.sort_unstable();
-        fields.dedup();
-        fields.into_iter().find_map(|field| Handover::through(world, method, field))
+    pub fn find_all(world: &World) -> Vec<Handover> {
+        let alone = world.calls.components().iter().filter(|component| component.len() == 1);
+        let methods = alone
+            .map(|component| component[0])
+            .filter(|&id| world.calls.is_recursive(id) && !is_library(world.program, id));
+        let candidates = methods
+            .flat_map(|id| moved_through(world, id).into_iter().map(move |field| (id, field)));
+        let found = candidates
+            .take(MAX_CANDIDATES)
+            .filter_map(|(id, field)| Handover::through(world, id, field));
+        found.take(MAX_HANDOVERS).collect()
+    }
+
+    /// The method, and all that it calls.
+    pub fn methods(&self, world: &World) -> impl Iterator<Item = FuncId> + use<> {
+        skeleton::reachable(world, [self.method], None).into_iter()
     }
 
     fn through(world: &World, method: FuncId, field: FieldId) -> Option<Handover> {
@@ -96,54 +101,71 @@ let component = &world.calls.components()[world.calls.component_of(method)?];
         }
     }
 
-    /// Whether a site's verdict in the view holds for the real program.
-    pub fn covers(&self, world: &World, handlers: &Handlers, site: &Site) -> bool {
-        site.plans.iter().all(|plan| {
-            let (id, blocks, handler) = match plan {
-                Plan::Loop(plan) => {
-                    (plan.function, &plan.blocks, plan.unwind.as_ref().map(|edge| edge.target))
-                }
-                Plan::Calls(plan) => (plan.function, &plan.blocks, None),
-            };
-            let (program, function) = (world.program, &world.program.functions[id]);
-            let mut insts: Vec<Value> =
-                blocks.iter().flat_map(|&block| function.blocks[block].insts.clone()).collect();
-            let count = insts.len();
-            insts.retain(|&inst| !self.is_called_by(program, function.op(inst)));
-            let is_called = insts.len() < count;
-            let is_harmless = |&inst: &Value| {
-                let is_direct = direct_access(program, function.op(inst)).is_some();
-                let mut is_harmless = true;
-                world.for_each_slot(id, inst, |slot, is_write| {
-                    is_harmless &= !(self.is_hidden_slot(program, slot)
-                        && (is_called || is_write || is_direct))
-                });
-                is_harmless
-            };
-            let is_seen = || {
-                let reads = handlers.after(world, id, handler);
-                let mut writes = world.effects.summary(self.method).writes();
-                writes.any(|write| reads.handler_reading(write.slot).is_some())
-            };
-            insts.iter().all(is_harmless) && !(is_called && is_seen())
-        })
+    /// Whether a verdict on this code of the view holds for the real program.
+    pub fn covers(
+        &self,
+        world: &World,
+        handlers: &Handlers,
+        code: &Code,
+        handler: Option<Block>,
+    ) -> bool {
+        let (program, id, function) = (world.program, code.body.id, code.function());
+        let is_called = self.is_called_in(program, code);
+        let is_harmless = |&inst: &Value| {
+            let is_direct = direct_access(program, function.op(inst)).is_some();
+            let mut is_harmless = true;
+            world.for_each_slot(id, inst, |slot, is_write| {
+                is_harmless &=
+                    !(self.is_hidden_slot(program, slot) && (is_called || is_write || is_direct))
+            });
+            is_harmless || self.is_called_by(program, function.op(inst))
+        };
+        let is_seen = || {
+            let reads = handlers.after(world, id, handler);
+            let mut writes = world.effects.summary(self.method).writes();
+            writes.any(|write| reads.handler_reading(write.slot).is_some())
+        };
+        code.values.iter().all(is_harmless) && !(is_called && is_seen())
     }
 
-    pub fn is_called_in(&self, program: &Program, site: &Site) -> bool {
-        site.plans.iter().any(|plan| {
-            let (id, blocks) = match plan {
-                Plan::Loop(plan) => (plan.function, &plan.blocks),
-                Plan::Calls(plan) => (plan.function, &plan.blocks),
-            };
-            let function = &program.functions[id];
-            let mut insts = blocks.iter().flat_map(|&block| &function.blocks[block].insts);
-            insts.any(|&inst| self.is_called_by(program, function.op(inst)))
-        })
+    pub fn is_called_in(&self, program: &Program, code: &Code) -> bool {
+        code.values.iter().any(|&inst| self.is_called_by(program, code.function().op(inst)))
+    }
+
+    /// The class of the objects of one of the method's summary's nodes.
+    fn class_of(world: &World, method: FuncId, node: NodeId) -> ClassId {
+        let (summary, function) = (world.effects.summary(method), &world.program.functions[method]);
+        match summary.nodes[node] {
+            Node::Param(index) => {
+                world
+                    .bounds()
+                    .of(method, function.blocks[function.entry()].params[index as usize])
+                    .class
+            }
+            _ => summary.class_of(node).class,
+        }
     }
 
     fn is_called_by(&self, program: &Program, op: &Op) -> bool {
         matches!(*op, Op::Call(callee, _) if program.targets(callee)[..] == [self.method])
     }
+}
+
+/// The fields that a method both loads from and, in new cells of another class, stores to.
+fn moved_through(world: &World, method: FuncId) -> Vec<FieldId> {
+    let (program, summary) = (world.program, world.effects.summary(method));
+    let moves = summary.stores.iter().filter(|store| {
+        matches!(summary.nodes[store.from], Node::Fresh(_))
+            && summary.loads.iter().any(|load| (load.to, load.slot) == (store.to, store.slot))
+    });
+    let field = |slot| if let Slot::Field(field) = slot { Some(field) } else { None };
+    let mut fields: Vec<FieldId> = moves.filter_map(|store| field(store.slot)).collect();
+    fields.retain(|&field| {
+        program.fields[field].storage != Storage::Ref(program.fields[field].owner)
+    });
+    fields.sort_unstable();
+    fields.dedup();
+    fields
 }
 
 fn declared_class(storage: Storage) -> Option<ClassId> {

@@ -39,7 +39,7 @@ impl Skeleton {
         let mut starts = on_the_way.iter().filter(|&&node| summary.nodes[node] != Node::Loaded);
         let (&start, None) = (starts.next()?, starts.next()) else { return None };
         let Node::Param(parameter) = summary.nodes[start] else { return None };
-        let node = plain_family(program, summary.class_of(start).class)?;
+        let node = plain_family(program, Handover::class_of(world, method, start))?;
         let mut skeleton = Skeleton {
             parameter: parameter as usize,
             node,
@@ -195,6 +195,10 @@ fn changes_afterwards(world: &World, handover: &Handover) -> bool {
         if callers.insert(id) {
             pending.extend(world.calls.callers(id));
         }
+    }
+    // The runtime calls these at any time, or after everything else.
+    if program.roots().skip(1).any(|root| callers.contains(&root)) {
+        return true;
     }
     let may_run_it = |op: &Op| program.callees(op).iter().any(|callee| callers.contains(callee));
     callers.iter().any(|&id| {

@@ -8,14 +8,14 @@ mod trial;
 
 use std::rc::Rc;
 
-use uma_mil::{Edge, Loop, Ty, Value};
+use uma_mil::{Block, Edge, Loop, Ty, Value};
 use uma_shape::{Point, Request, Shapes};
 
 use self::carried::Variable;
 use self::iteration::Iteration;
 use self::stages::{Failure, Stages};
 use self::trial::Trial;
-use crate::code::{Body, Part};
+use crate::code::{Body, Code, Part};
 use crate::footprint::Inputs;
 use crate::handlers::Handlers;
 use crate::judgement::Judgement;
@@ -61,6 +61,12 @@ impl<'b> LoopSite<'b> {
             request.ask(body.id, site.point(), prospect.inputs.references.iter().copied());
         }
         Some(site)
+    }
+
+    /// An iteration, and the handler around it.
+    pub fn code(&self) -> (&Code<'b>, Option<Block>) {
+        let unwind = self.prospect.as_ref().ok().and_then(|prospect| prospect.unwind.as_ref());
+        (&self.iteration.code, unwind.map(|edge| edge.target))
     }
 
     fn point(&self) -> Point {

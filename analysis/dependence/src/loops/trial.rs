@@ -117,12 +117,22 @@ impl Trial<'_> {
         let is_late = |inst: Value| {
             stages.is_bulk(inst) && stages.tail.values().any(|early| code.may_precede(early, inst))
         };
-        let late = footprint
-            .accesses
-            .iter()
-            .filter(|access| may_publish && access.touch.is_write && is_late(access.touch.inst));
-        let seen: Vec<_> =
-            writes.iter().cloned().chain(late.map(|access| access.touch.clone())).collect();
+        let may_be_published = |made: Value, writer: Value| {
+            (made != writer || code.repeats(code.block_of(made)))
+                && stages.tail.values().any(|it| it == made || code.may_precede(made, it))
+        };
+        let mut seen = writes.clone();
+        for on_heap in overlaps.iter().filter(|_| may_publish) {
+            let late = on_heap.footprint.accesses.iter().filter(|access| {
+                let writer = access.touch.inst;
+                let is_seen =
+                    |made: Vec<Value>| made.iter().any(|&it| may_be_published(it, writer));
+                access.touch.is_write
+                    && is_late(writer)
+                    && on_heap.allocators(access).is_none_or(is_seen)
+            });
+            seen.extend(late.map(|access| access.touch.clone()));
+        }
         check_handlers(
             self.world,
             self.handlers,

@@ -28,6 +28,7 @@ const STEPS_PER_CALLER: u64 = 5_000;
 const BUDGETS_PER_RUN: u64 = 2;
 /// A picture of the whole heap is worth waiting for.
 const BUDGETS_FOR_PICTURES: u64 = 16;
+const LOW_PRIORITY_DIVISOR: u64 = 6;
 /// Past this many contexts, and two for each caller, a function's entry heaps are folded further.
 const EXACT_CONTEXTS: usize = 12;
 
@@ -168,7 +169,9 @@ impl Solver<'_> {
         let values = self.program.functions[function].values.len() as u64;
         let callers = self.calls.callers(function).len() as u64;
         let scale = if self.request.shows_whole_heap { BUDGETS_FOR_PICTURES } else { 1 };
-        scale * (BASE_STEPS + values * STEPS_PER_VALUE + callers * STEPS_PER_CALLER)
+        let share =
+            if self.request.low_priority.contains(&function) { LOW_PRIORITY_DIVISOR } else { 1 };
+        scale * (BASE_STEPS + values * STEPS_PER_VALUE + callers * STEPS_PER_CALLER) / share
     }
 
     pub fn steps(&self, function: FuncId) -> u64 {

@@ -46,19 +46,15 @@ pub(super) fn solve(program: &Program) -> TypeFlow {
         }
         classes
     };
+    let mut identified = EntitySet::new();
+    for &node in &flow.identified {
+        identified.extend(solver.sets.arrived_members(solver.classes(node)));
+    }
     TypeFlow {
         reached,
         subjects: solved(&flow.subjects),
         stored: solved(&flow.stored),
-        // An object that is missed here has the identity 0, which is slow to hash but not wrong.
-        identified: flow
-            .identified
-            .iter()
-            .flat_map(|&node| solver.sets.likely_members(solver.classes(node)))
-            .fold(EntitySet::new(), |mut all, class| {
-                all.insert(class);
-                all
-            }),
+        identified,
         cloned: classes(&flow.cloned),
         sets: flow.solver.sets,
     }

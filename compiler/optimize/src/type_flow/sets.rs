@@ -53,9 +53,9 @@ impl ClassSets {
         self.members[set].clone()
     }
 
-    /// As [`ClassSets::members`], but of a set past the limit only the classes that were seen to go
-    /// into one. That is a good guess and no bound.
-    pub fn likely_members(&self, set: ClassSet) -> Vec<ClassId> {
+    /// As [`ClassSets::members`], but of a set past the limit only the classes that have gone into
+    /// one. An object of the program gets into such a set in no other way.
+    pub fn arrived_members(&self, set: ClassSet) -> Vec<ClassId> {
         let members = self.members[set].iter().copied();
         members.filter(|&class| set != ClassSet::ANY || self.overflowed.contains(class)).collect()
     }

@@ -198,11 +198,16 @@ impl<'a> Solver<'a> {
     }
 
     fn dispatch(&mut self, call: usize, class: ClassId) {
-        let (selector, ports) = self.virtual_calls[call].clone();
-        let Some(target) = self.program.selectors[selector].target(class) else { return };
-        let callee = self.ports(target);
+        if let Some(target) = self.program.selectors[self.virtual_calls[call].0].target(class) {
+            let receivers = self.sets.single(class);
+            self.call_on(call, target, receivers);
+        }
+    }
+
+    fn call_on(&mut self, call: usize, target: FuncId, receivers: ClassSet) {
+        let (ports, callee) = (self.virtual_calls[call].1.clone(), self.ports(target));
         if let Some(receiver) = callee.args[0] {
-            self.add_class(receiver, class);
+            self.add_classes(receiver, receivers);
         }
         if self.linked.insert((call, target)) {
             self.link(&ports, &callee, 1);
@@ -217,10 +222,14 @@ impl<'a> Solver<'a> {
             self.hubs.insert(selector, hub.clone());
             self.virtual_calls.push((selector, hub.clone()));
             let (index, all) = (self.virtual_calls.len() - 1, self.sets.members(ClassSet::ANY));
-            for (class, _) in &self.program.selectors[selector].rows {
-                if all.binary_search(class).is_ok() {
-                    self.dispatch(index, *class);
+            for &(class, target) in &self.program.selectors[selector].rows {
+                if all.binary_search(&class).is_err() {
+                    continue;
                 }
+                // One by one, every class would seem to have its identity hash asked for.
+                let is_default = self.program.functions[target].owner == self.program.known.object;
+                let receivers = if is_default { ClassSet::ANY } else { self.sets.single(class) };
+                self.call_on(index, target, receivers);
             }
             hub
         });

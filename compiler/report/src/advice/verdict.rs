@@ -77,6 +77,7 @@ impl Explainer<'_> {
         let mut sentences = vec![self.own_writes()];
         sentences.extend((calls.len() > 1).then(|| format!("The calls are at {}.", listed(calls))));
         sentences.extend(evidence.walks.iter().find_map(|walk| self.walk(walk)));
+        sentences.extend(evidence.span.as_ref().map(|[low, high]| format!("Each call keeps to the indices between its {} and its {}, and those ranges do not meet.", self.named(low, "lower bound"), self.named(high, "upper bound"))));
         sentences.extend(evidence.handed_up.map(|class| {
             format!(
                 "Each `{}` is only ever handed up the tree, so no two subtrees hold the same one.",

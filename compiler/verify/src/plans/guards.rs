@@ -1,7 +1,7 @@
 //! Decides from the real values whether an activation's guards pass.
 
 use rustc_hash::FxHashMap;
-use uma_dependence::{Guard, Quantity, Stride};
+use uma_dependence::{Guard, Quantity, Span, Stride};
 use uma_mil::{Op, Ty, Value};
 
 use crate::mirror::Mirror;
@@ -13,7 +13,9 @@ pub fn entry_words(guards: &[Guard], planter: &mut Planter) -> Vec<Value> {
     for guard in guards {
         match guard {
             Guard::Distinct { .. } => {}
-            Guard::Differ(a, b) => words.extend([a, b]),
+            Guard::Differ(a, b) | Guard::Bounded(Span { low: a, high: b, .. }) => {
+                words.extend([a, b])
+            }
             Guard::Initialised(class) => {
                 words.push(planter.compute(Op::IsInitialised(*class), Ty::I32))
             }
@@ -50,6 +52,10 @@ impl Guards {
             Guard::Distinct { .. } => true,
             Guard::Differ(..) => words.next() != words.next(),
             Guard::Initialised(_) => words.next() == Some(1),
+            Guard::Bounded(span) => words.next().zip(words.next()).is_some_and(|(low, high)| {
+                let (low, high) = (low as i32, high as i32);
+                low >= 0 && low.saturating_add(span.least_gap) <= high && high <= Span::HIGHEST
+            }),
             Guard::Fits(stride) => stride_value(stride, words, mirror).is_some_and(|stride| {
                 state.stride = state.stride.max(stride);
                 stride >= 1

@@ -435,6 +435,38 @@ public final class Arrays {
         return firstDifference(a.length, b.length, i -> Character.compare(a[i], b[i]));
     }
 
+    public static int mismatch(int[] a, int[] b) {
+        return firstMismatch(a.length, b.length, i -> a[i] != b[i]);
+    }
+
+    public static int mismatch(long[] a, long[] b) {
+        return firstMismatch(a.length, b.length, i -> a[i] != b[i]);
+    }
+
+    public static int mismatch(char[] a, char[] b) {
+        return firstMismatch(a.length, b.length, i -> a[i] != b[i]);
+    }
+
+    public static int mismatch(byte[] a, byte[] b) {
+        return firstMismatch(a.length, b.length, i -> a[i] != b[i]);
+    }
+
+    public static int mismatch(double[] a, double[] b) {
+        return firstMismatch(a.length, b.length, i -> Double.compare(a[i], b[i]) != 0);
+    }
+
+    public static int mismatch(Object[] a, Object[] b) {
+        return firstMismatch(a.length, b.length, i -> !Objects.equals(a[i], b[i]));
+    }
+
+    private static int firstMismatch(int aLength, int bLength, java.util.function.IntPredicate differs) {
+        int common = Vm.min(aLength, bLength);
+        for (int i = 0; i < common; i++) {
+            if (differs.test(i)) return i;
+        }
+        return aLength == bLength ? -1 : common;
+    }
+
     /** The first elements of an array of any class of objects, in a fresh {@code Object[]}. */
     static Object[] asObjects(Object[] items, int count) {
         Object[] copy = new Object[count];

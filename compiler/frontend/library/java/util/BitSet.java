@@ -28,6 +28,12 @@ public class BitSet implements Cloneable, java.io.Serializable {
     public int previousClearBit(int from) { return previous(from, -1); }
     public long[] toLongArray() { return Arrays.copyOf(words, wordsInUse()); }
 
+    public byte[] toByteArray() {
+        byte[] bytes = new byte[length() + 7 >> 3];
+        for (int i = 0; i < bytes.length; i++) bytes[i] = (byte) (words[i >> 3] >>> 8 * i);
+        return bytes;
+    }
+
     public boolean equals(Object other) {
         return other instanceof BitSet && Arrays.equals(toLongArray(), ((BitSet) other).toLongArray());
     }
