@@ -2,13 +2,15 @@
 """Sums up `uma bench` for the Olden programs, for uneven loops, and for sites too tiny to share.
 
 `sites` is the speed-up of the sites that used threads, together. `run` is that of the program, and
-`total` that of the whole command, which includes the analysis and compilation.
+`total` that of the whole command, which includes the analysis and compilation. `machine` is what the
+machine gives this code at best: the speed-up of running two serial copies at once over one after the other.
 """
 
 import argparse
 import json
 import statistics
 import subprocess
+import time
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +35,17 @@ def sites_speedup(parallel: dict[str, Any]) -> float | None:
     return serial / shared if timed else None
 
 
+def seconds_for(command: list[str], copies: int) -> float:
+    start = time.perf_counter()
+    for process in [subprocess.Popen(command, stdout=subprocess.DEVNULL) for _ in range(copies)]:
+        process.wait()
+    return time.perf_counter() - start
+
+
+def machine_speedup(command: list[str], runs: int) -> float:
+    return statistics.median(2 * seconds_for(command, 1) / seconds_for(command, 2) for _ in range(runs))
+
+
 def main() -> None:
     programs = find_programs()
     parser = argparse.ArgumentParser(description=__doc__)
@@ -43,26 +56,29 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := [name for name in options.names if name not in programs]:
         parser.error(f"no program is called {unknown[0]}")
-    bench = [str(options.uma or build()), "bench", "--format", "json"]
+    uma = str(options.uma or build())
+    bench = [uma, "bench", "--format", "json"]
     bench += ["--runs", options.runs, "--threads", options.threads]
 
-    print_line(["program", "threads", "serial s", "sites", "run", "total"])
-    print_line(["---"] + ["---:"] * 5)
+    print_line(["program", "threads", "serial s", "sites", "run", "total", "machine"])
+    print_line(["---"] + ["---:"] * 6)
     olden: dict[int, list[float]] = {}
     for name in options.names or programs:
         done = subprocess.run(bench + programs[name], stdout=subprocess.PIPE, check=True)
         report = json.loads(done.stdout)
+        serial_run = [uma, "run", *programs[name]]
+        machine = None if name.startswith("tiny") else machine_speedup(serial_run, int(options.runs))
         for parallel in report["parallel"]:
-            sites = sites_speedup(parallel)
+            sites = None if name.startswith("tiny") else sites_speedup(parallel)
             if sites and (ROOT / "examples/olden" / name).exists():
                 olden.setdefault(parallel["threads"], []).append(sites)
             serial = report["serial"]["total_seconds"]["median"]
-            figures = [serial, sites, parallel["run_speedup"], parallel["total_speedup"]]
+            figures = [serial, sites, parallel["run_speedup"], parallel["total_speedup"], machine]
             cells = [f"{figure:.2f}" if figure else "" for figure in figures]
             print_line([name, str(parallel["threads"]), *cells])
     for threads, speedups in olden.items():
         mean = statistics.geometric_mean(speedups)
-        print_line([f"{len(speedups)} of Olden", str(threads), "", f"{mean:.2f}", "", ""])
+        print_line([f"{len(speedups)} of Olden", str(threads), "", f"{mean:.2f}", "", "", ""])
 
 
 if __name__ == "__main__":
