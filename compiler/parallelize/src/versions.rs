@@ -3,8 +3,8 @@
 use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 use uma_mil::{
-    Block, CallGraph, Callee, Cfg, Edge, FuncId, Function, Op, Program, Redefinitions, Selector,
-    SelectorId, Terminator, Ty, Value,
+    Block, CallGraph, Callee, Cfg, Edge, FuncId, Function, Loc, Op, Program, Redefinitions,
+    Selector, SelectorId, Terminator, Ty, Value,
 };
 use uma_runtime::schedule::protocol::{FUEL_OFFSET, Role, symbol};
 
@@ -174,27 +174,29 @@ impl<'a> Versions<'a> {
     fn make_version(&mut self, program: &mut Program, id: FuncId, version: Version) -> Function {
         let mut function = program.functions[id].clone();
         let account = self.recursion(id);
+        // Stack traces leave out the library, and so the calls from one version to another.
+        let unlisted = program.functions[program.known.report_uncaught].loc;
         match (version, account) {
             (Version::Polling, Some(_)) => {
                 self.retarget(program, &mut function, id, &EntitySet::new());
                 let splitting = self.version(program, id, Version::Splitting);
-                divert(&mut function, splitting, |code| {
+                divert(&mut function, splitting, unlisted, |code| {
                     let fuel = code.context_word(FUEL_OFFSET);
                     code.is_zero(fuel)
                 });
             }
             (Version::Entry, Some(account)) => {
                 let visit = self.version(program, id, Version::Visit);
-                divert(&mut function, visit, |code| code.gate(account));
+                divert(&mut function, visit, unlisted, |code| code.gate(account));
             }
             (Version::Visit, Some(account)) => {
                 let polling = self.version(program, id, Version::Polling);
-                return visit(&function, account, [id, polling]);
+                return visit(&function, unlisted, account, [id, polling]);
             }
             _ => {
                 self.add_gates(program, &mut function, id, Ids(None), &self.sites[id]);
                 if let Some(account) = account {
-                    divert(&mut function, id, |code| {
+                    divert(&mut function, id, unlisted, |code| {
                         let account = code.index(account);
                         code.service(symbol::DESCEND, &[account])
                     });
@@ -343,8 +345,13 @@ fn way_in(function: &Function, cfg: &Cfg, header: Option<Block>) -> Option<(Bloc
 }
 
 /// Makes a function hand its arguments to `other` instead, unless `goes_on` gives a true value.
-fn divert(function: &mut Function, other: FuncId, goes_on: impl FnOnce(&mut Builder) -> Value) {
-    let (entry, loc) = (function.entry(), function.loc);
+fn divert(
+    function: &mut Function,
+    other: FuncId,
+    loc: Loc,
+    goes_on: impl FnOnce(&mut Builder) -> Value,
+) {
+    let entry = function.entry();
     let (body, params) = (function.split_block(entry, 0), function.blocks[entry].params.clone());
     let mut code = Builder::at(function, entry, loc);
     let condition = goes_on(&mut code);
@@ -353,10 +360,10 @@ fn divert(function: &mut Function, other: FuncId, goes_on: impl FnOnce(&mut Buil
     code.end(Terminator::Return(result));
 }
 
-fn visit(like: &Function, account: usize, [plain, polling]: [FuncId; 2]) -> Function {
+fn visit(like: &Function, loc: Loc, account: usize, [plain, polling]: [FuncId; 2]) -> Function {
     let (mut function, params) = new_function(like, "visit", like.params.clone(), like.result);
     let entry = function.entry();
-    let mut code = Builder::at(&mut function, entry, like.loc);
+    let mut code = Builder::at(&mut function, entry, loc);
     let account = code.index(account);
     let mark = code.service(symbol::ENTER, &[account]);
     let buffer = code.transfer();

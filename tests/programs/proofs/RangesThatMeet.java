@@ -55,6 +55,18 @@ public class RangesThatMeet {
         wrapAround(a, middle + 1, high);
     }
 
+    // The second call would start before the test that rules it out.
+    static void apartUnlessItThrows(int[] a, int from, int to, int back) {
+        if (to - from < 2 || back < 0 || back > 1) {
+            if (from < to) a[from] = a[from] * 3 + back;
+            return;
+        }
+        int middle = (from + to) / 2, start = middle - back;
+        apartUnlessItThrows(a, from, middle, back * 2); // expect: serial
+        if (start < middle && from < to) throw new IllegalStateException();
+        apartUnlessItThrows(a, start, to, back * 2);
+    }
+
     static int[] numbers() {
         int[] a = new int[65];
         for (int i = 0; i < a.length; i++) a[i] = i * 37 % 41;
@@ -68,6 +80,7 @@ public class RangesThatMeet {
         scratchFromZero(c, new int[64], 0, 64);
         insertBelowTheRange(d, 0, 64);
         wrapAround(e, 0, 64);
+        apartUnlessItThrows(e, 0, 64, args.length);
         for (int[] row : new int[][] {a, b, c, d, e}) System.out.println(Arrays.hashCode(row));
     }
 }

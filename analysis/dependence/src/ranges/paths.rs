@@ -1,7 +1,7 @@
 //! Follows every path of a method and of its callees, with what is known of the integers on it.
 
 use rustc_hash::FxHashMap;
-use uma_mil::{Block, Comparison, Edge, Loop, Op, Terminator, Ty, Value};
+use uma_mil::{Block, Comparison, Edge, Loop, Op, PostDominators, Terminator, Ty, Value};
 use uma_shape::integer_constant;
 
 use super::Guess;
@@ -50,6 +50,8 @@ pub struct Walker<'a> {
     pub apart: FxHashMap<(Value, Value), bool>,
     pub budget: u64,
     pub depth: usize,
+    /// Of the method.
+    exits: PostDominators,
     unknowns: Unknown,
 }
 
@@ -85,7 +87,8 @@ impl Path {
 impl<'a> Walker<'a> {
     pub fn new(world: &'a World<'a>, method: &'a Body<'a>, guess: Guess, budget: u64) -> Self {
         let (range, apart) = Default::default();
-        Walker { world, method, guess, range, apart, budget, depth: 0, unknowns: 0 }
+        let exits = PostDominators::new(method.function, &method.cfg);
+        Walker { world, method, exits, guess, range, apart, budget, depth: 0, unknowns: 0 }
     }
 
     pub fn check_method(&mut self) -> Result<(), Unproved> {
@@ -245,8 +248,16 @@ impl<'a> Walker<'a> {
         for path in paths {
             match &data.terminator {
                 Terminator::Branch { condition, then, otherwise } => {
+                    // A later call starts without waiting for a test that could only throw.
+                    let is_skipped = !path.calls.is_empty()
+                        && [then, otherwise]
+                            .iter()
+                            .any(|edge| !self.exits.reaches_end(edge.target));
                     for (edge, outcome) in [(then, true), (otherwise, false)] {
-                        let paths = self.assume(body, &path, *condition, outcome);
+                        let paths = match is_skipped {
+                            true => vec![path.clone()],
+                            false => self.assume(body, &path, *condition, outcome),
+                        };
                         departures.extend(paths.into_iter().map(|path| follow(edge, path)));
                     }
                 }

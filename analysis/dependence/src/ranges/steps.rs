@@ -194,12 +194,20 @@ impl Walker<'_> {
             self.depth += 1;
             let returns = self.walk(&body, entry, inner, None)?;
             self.depth -= 1;
-            let is_void = body.function.result.is_none();
+            // A later recursive call does not wait for this one to return. And without a result, the
+            // caller has no use for what was learnt.
+            let teaches = path.calls.is_empty() && body.function.result.is_some();
             for mut departure in returns {
-                // Without a result, the caller has no use for what was learnt.
-                let facts = if is_void { path.facts.clone() } else { departure.path.facts };
-                let mut after = Path { facts, ..path.clone() };
-                after.set(call, departure.passed.pop().flatten());
+                let mut after = path.clone();
+                if teaches {
+                    after.facts = departure.path.facts;
+                }
+                let result = match departure.passed.pop().flatten() {
+                    result if teaches => result,
+                    Some(Symbol::NewArray(_)) => Some(Symbol::NewArray(None)),
+                    _ => None,
+                };
+                after.set(call, result);
                 if !paths.contains(&after) {
                     paths.push(after);
                 }

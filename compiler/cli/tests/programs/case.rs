@@ -21,6 +21,8 @@ pub enum Marker {
     NotSerial,
     /// `not-parallel`: it has a real dependence, so any verdict but `parallel` will do.
     NotParallel,
+    /// `serial`: a parallel run would go wrong, though a serial one need not show it.
+    Serial,
     /// `error`: the program is refused, with an error at this line.
     Error,
 }
@@ -108,6 +110,7 @@ impl Case {
                     Some("parallel") => Marker::Parallel,
                     Some("not-serial") => Marker::NotSerial,
                     Some("not-parallel") => Marker::NotParallel,
+                    Some("serial") => Marker::Serial,
                     Some("error") => Marker::Error,
                     _ => panic!("{}:{line}: unknown marker `{marker}`", path.display()),
                 };

@@ -90,6 +90,7 @@ fn verdicts(case: &Case) -> Result<(), Failed> {
         let is_met = |site: &Value| match marker {
             Marker::Parallel => site["verdict"] == "parallel",
             Marker::NotSerial => site["verdict"] != "serial",
+            Marker::Serial => site["verdict"] == "serial",
             Marker::NotParallel | Marker::Error => site["verdict"] != "parallel",
         };
         if here.is_empty() {
