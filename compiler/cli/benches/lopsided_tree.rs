@@ -74,15 +74,16 @@ fn main() {
     );
     println!("|---:|---:|---:|---:|---:|---:|---:|---:|---:|");
     for (nodes, percent_left) in TREES {
-        let root = build(nodes, percent_left).expect("the tree has nodes");
+        // A freed tree would leave the next one scattered, which is unfair to rayon.
+        let root = Box::leak(build(nodes, percent_left).expect("the tree has nodes"));
         let sums = ((1 << 25) / nodes) | 1;
         let mut best = [u128::MAX; 4];
         for _ in 0..ROUNDS {
             let times = [
                 uma_time(&[], [nodes, percent_left, sums]),
                 uma_time(&["--parallelize"], [nodes, percent_left, sums]),
-                median_time(sums as usize, || sum(black_box(&root))),
-                rayon_time(&root, sums as usize),
+                median_time(sums as usize, || sum(black_box(root))),
+                rayon_time(root, sums as usize),
             ];
             best = std::array::from_fn(|kind| best[kind].min(times[kind]));
         }
