@@ -112,12 +112,6 @@ impl Thread {
         }
     }
 
-    /// # Panics
-    /// If this thread is not attached.
-    pub fn with_current<R>(body: impl FnOnce(&Thread) -> R) -> R {
-        Thread::if_attached(body).expect("this thread is not attached to a runtime")
-    }
-
     pub(crate) fn if_attached<R>(body: impl FnOnce(&Thread) -> R) -> Option<R> {
         // SAFETY: the pointer is set only while `attach`, further up this stack, owns the context.
         unsafe { CURRENT.get().as_ref() }.map(body)

@@ -55,10 +55,6 @@ impl Liveness {
     pub fn is_live_in(&self, block: Block, value: Value) -> bool {
         self.live_in[block].binary_search(&value).is_ok()
     }
-
-    pub fn is_live_out(&self, block: Block, value: Value) -> bool {
-        self.live_out[block].binary_search(&value).is_ok()
-    }
 }
 
 fn push_once(values: &mut Vec<Value>, value: Value) -> bool {

@@ -86,7 +86,10 @@ impl Counter {
         let mut never_wraps = false;
         while let Some(block) = on_every_path.next() {
             let mut insts = function.blocks[block].insts.iter();
-            let is_caught = matches!(&function.blocks[block].terminator, Terminator::Invoke { unwind, .. } if data.blocks.contains(&unwind.target));
+            let is_caught = match &function.blocks[block].terminator {
+                Terminator::Invoke { unwind, .. } => data.blocks.contains(&unwind.target),
+                _ => false,
+            };
             never_wraps |=
                 !is_caught && insts.any(|&inst| is_checked_index(function, inst, param, step));
             // A test counts if its other outcome leaves the loop.

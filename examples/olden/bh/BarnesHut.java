@@ -6,7 +6,7 @@
 public class BarnesHut {
     static final double TIME_STEP = 0.0125;
 
-    private static int bodyCount = 4000;
+    private static int bodyCount = 14000;
     private static int steps = 10;
 
     public static final void main(String args[]) {

@@ -8,7 +8,7 @@ import java.util.Stack;
  */
 public class Voronoi {
     public static void main(String args[]) {
-        int count = 100000;
+        int count = 220000;
         if (args.length != 0) {
             count = args[0].equals("-n") && args.length == 2 ? new Integer(args[1]).intValue() : 0;
         }

@@ -133,11 +133,12 @@ pub fn is_settled(world: &World, handover: &Handover) -> bool {
         let class = world.bounds().of(id, args[0]).class;
         skeleton.may_be_in(program, class) || handover.may_be_hidden(program, class)
     });
-    let mut below = reachable(world, [handover.method], None).into_iter();
-    let grows = below.any(|id| {
-        instructions(program, id)
-            .any(|(_, _, op)| matches!(*op, Op::New(class) if skeleton.may_be_in(program, class) && class != program.known.object))
-    });
+    let makes_part = |op: &Op| match *op {
+        Op::New(class) => skeleton.classes().any(|own| family(program, class) == Some(own)),
+        _ => false,
+    };
+    let grows =
+        handover.methods(world).any(|id| instructions(program, id).any(|inst| makes_part(inst.2)));
     let initialisers = program.classes.values().filter_map(|class| class.initialiser);
     let mut anytime =
         initialisers.filter(|&id| world.calls.is_reachable(id)).chain([handover.method]);

@@ -32,18 +32,26 @@ pub struct Estimate<'a> {
     /// The time of a step in each group that was both timed and counted, and of any other step.
     paces: BTreeMap<usize, f64>,
     other_pace: f64,
+    /// How much slower shared work runs beside other cores.
+    contention: f64,
 }
 
 impl Timed {
     /// By Brent's bound. The scheduler stops sharing where that does not pay.
-    fn seconds_saved(&self, cores: u32) -> f64 {
-        let shared = self.seconds * (1.0 - self.serial_fraction) * (1.0 - 1.0 / f64::from(cores));
+    fn seconds_saved(&self, cores: u32, contention: f64) -> f64 {
+        let shared =
+            self.seconds * (1.0 - self.serial_fraction) * (1.0 - contention / f64::from(cores));
         (shared - self.visits as f64 * SHARING_SECONDS).max(0.0)
     }
 }
 
 impl<'a> Estimate<'a> {
-    pub fn new(sites: &'a [Site], measurement: &Measurement, counts: &'a Counts) -> Estimate<'a> {
+    pub fn new(
+        sites: &'a [Site],
+        measurement: &Measurement,
+        counts: &'a Counts,
+        contention: f64,
+    ) -> Estimate<'a> {
         let proved = (0..sites.len()).filter(|&site| sites[site].verdict != Verdict::Serial);
         let mut rows: Vec<_> =
             proved.zip(&measurement.sites).filter(|(_, row)| row.seconds > 0.0).collect();
@@ -68,12 +76,21 @@ impl<'a> Estimate<'a> {
             }
         }
         let other_pace = seconds.max(0.0) / steps.max(1) as f64;
-        Estimate { sites, counts, seconds: measurement.seconds, timed, paces, other_pace }
+        Estimate {
+            sites,
+            counts,
+            seconds: measurement.seconds,
+            timed,
+            paces,
+            other_pace,
+            contention,
+        }
     }
 
     pub fn projection(&self) -> Vec<Projection> {
         let project = |cores: u32| {
-            let saved: f64 = self.timed.values().map(|timed| timed.seconds_saved(cores)).sum();
+            let saved: f64 =
+                self.timed.values().map(|timed| timed.seconds_saved(cores, self.contention)).sum();
             Projection {
                 cores,
                 speedup: 1.0 / (1.0 - self.share(saved)).max(1.0 / f64::from(cores)),

@@ -1,7 +1,8 @@
-//! Profiles a program for `uma advise --profile`, in three serial runs that are each a process.
+//! Profiles a program for `uma advise --profile`, in serial runs that are each a process.
 //!
-//! The first is at full speed, and times the outermost shared sites. The second counts every
-//! site's work and span, and the third looks for conflicts in serial sites. `estimate` joins them.
+//! The first is at full speed, and times the outermost shared sites. Two more at once show how much
+//! cores slow each other. Another counts every site's work and span, and the last looks for conflicts
+//! in serial sites. `estimate` joins them.
 
 mod estimate;
 
@@ -18,7 +19,10 @@ use crate::measurement::Measurement;
 use crate::terminal::Progress;
 use crate::trial::Trial;
 
-/// What the second run hands back.
+/// Shorter times are mostly noise.
+const LEAST_COMPARED_SECONDS: f64 = 0.05;
+
+/// What the counting run hands back.
 #[derive(Serialize, Deserialize)]
 pub struct Counts {
     pub work: uma_verify::Work,
@@ -26,7 +30,7 @@ pub struct Counts {
     pub groups: Vec<Option<usize>>,
 }
 
-/// What the third run hands back.
+/// What the last run hands back.
 #[derive(Serialize, Deserialize)]
 pub struct Conflicts {
     pub is_complete: bool,
@@ -41,11 +45,12 @@ impl Trial<'_> {
         progress: &Progress,
     ) -> Result<(Profile, Vec<Option<SiteProfile>>), Failure> {
         progress.step("timing the program");
-        let timed: Measurement =
-            self.measure(&["run", "--measure", "--parallelize", "--schedule", "timed"])?;
+        let timed = self.time()?;
+        progress.step("timing two copies at once");
+        let contention = self.contention(&timed)?;
         progress.step("counting each site's work");
         let counts: Counts = self.measure(&["instrumented", "work"])?;
-        let estimate = Estimate::new(sites, &timed, &counts);
+        let estimate = Estimate::new(sites, &timed, &counts, contention);
         let mut profiles: Vec<_> = (0..sites.len()).map(|site| estimate.site(site)).collect();
 
         let mut serial: Vec<_> = (profiles.iter_mut().enumerate())
@@ -68,6 +73,26 @@ impl Trial<'_> {
             projection: estimate.projection(),
         };
         Ok((whole, profiles))
+    }
+
+    fn time(&self) -> Result<Measurement, Failure> {
+        self.measure(&["run", "--measure", "--parallelize", "--schedule", "timed"])
+    }
+
+    /// How many times as long the shared sites take while another core does the same.
+    fn contention(&self, alone: &Measurement) -> Result<f64, Failure> {
+        let in_sites = |run: &Measurement| run.sites.iter().map(|site| site.seconds).sum::<f64>();
+        let has_cores = std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
+        if !has_cores || in_sites(alone) < LEAST_COMPARED_SECONDS {
+            return Ok(1.0);
+        }
+        let (first, second) = std::thread::scope(|scope| {
+            let other = scope.spawn(|| self.time().ok());
+            (self.time(), other.join().ok().flatten())
+        });
+        let first = in_sites(&first?);
+        let together = second.map_or(first, |second| first.midpoint(in_sites(&second)));
+        Ok((together / in_sites(alone)).clamp(1.0, 2.0))
     }
 
     fn measure<T: DeserializeOwned>(&self, words: &[&str]) -> Result<T, Failure> {

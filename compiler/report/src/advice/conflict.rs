@@ -56,7 +56,8 @@ impl Explainer<'_> {
 
     pub fn own_generator(&self) -> String {
         format!(
-            "Give each {} or element a `Random` of its own, seeded from its index. The program then draws other numbers.",
+            "Give each {} or element a `Random` of its own, seeded from its \
+                    index. The program then draws other numbers.",
             self.part()
         )
     }
@@ -64,7 +65,8 @@ impl Explainer<'_> {
     pub fn own_collection(&self) -> String {
         let part = self.part();
         format!(
-            "Let each {part} put its result in an array element of its own, and collect the results afterwards."
+            "Let each {part} put its result in an array element of its own, and \
+                    collect the results afterwards."
         )
     }
 
@@ -74,7 +76,8 @@ impl Explainer<'_> {
         match &conflict.cause {
             Cause::Static if is_indexed => self.same_index(&None, slot, write, both),
             Cause::Static if is_identity_counter(self.program, slot) => {
-                let text = "New objects are numbered in order, because their identity hash codes are used.";
+                let text = "New objects are numbered in order, because their identity hash codes \
+                    are used.";
                 Reason::new(Code::StaticField, text)
                     .change("Give their class a `hashCode` method of its own.")
             }
@@ -87,7 +90,8 @@ impl Explainer<'_> {
                     _ => format!("All {part}s reach the same object through a static field."),
                 };
                 Reason::new(Code::StaticField, text).change(format!(
-                    "Give each {part} the value as a parameter or a local variable. If the field is filled on first use, fill it beforehand."
+                    "Give each {part} the value as a parameter or a local variable. If \
+                    the field is filled on first use, fill it beforehand."
                 ))
             }
             Cause::SameObject(name) => self.same_object(name, write),
@@ -111,15 +115,22 @@ impl Explainer<'_> {
                 let since = at.map_or(String::new(), |at| {
                     format!(", since {} may close a cycle", self.line(at))
                 });
-                let mut reason = Reason::new(Code::Cycle, format!("The walk may come back to an object that it has passed{since}."))
-                    .change("End the chain with `null`, or keep the objects in an array and loop over that.");
+                let mut reason = Reason::new(
+                    Code::Cycle,
+                    format!("The walk may come back to an object that it has passed{since}."),
+                )
+                .change(
+                    "End the chain with `null`, or keep the objects in an array and loop \
+                    over that.",
+                );
                 reason.sharing = at.map(|at| self.mark(at, "this may close a cycle"));
                 reason
             }
             Cause::Neighbour(pointer) => self.neighbour(*pointer),
             Cause::HandedOn(at) => {
                 let text = format!(
-                    "An object that one {part} creates ({}) is linked in where a later one finds it.",
+                    "An object that one {part} creates ({}) is linked in where a later \
+                    one finds it.",
                     self.line(*at)
                 );
                 let mut reason = Reason::new(Code::HandedOn, text).change(
@@ -178,7 +189,8 @@ impl Explainer<'_> {
                     .to_owned()
             }
             true => format!(
-                "If {} is a running total, keep it in a local variable and store it after the loop.",
+                "If {} is a running total, keep it in a local variable and store it \
+                    after the loop.",
                 write.subject.words
             ),
             false => {
@@ -206,21 +218,24 @@ impl Explainer<'_> {
     ) -> Reason {
         let part = self.part();
         let own_index = format!(
-            "Let each {part} store its result at an index of its own, and move the results to their places afterwards."
+            "Let each {part} store its result at an index of its own, and move \
+                    the results to their places afterwards."
         );
         let base = write.quote.index().and(write.quote.base.as_deref());
         let array = base.map_or_else(|| self.named(name, "an array"), |base| format!("`{base}`"));
         match (first.quote.index(), second.quote.index()) {
             (Some(one), Some(other)) if one != other => {
                 let text = format!(
-                    "The index `{one}` in one {part} may equal `{other}` in another, and both are into {array}."
+                    "The index `{one}` in one {part} may equal `{other}` in another, and \
+                    both are into {array}."
                 );
                 Reason::new(Code::NeighbourElement, text)
                     .change(format!("{SECOND_BUFFER} array, and swap the two afterwards."))
             }
             _ if matches!(slot, Slot::Field(_)) => {
                 let text = format!(
-                    "Two {part}s may pick the same array element, by way of {array}, and so work on the same object."
+                    "Two {part}s may pick the same array element, by way of {array}, and \
+                    so work on the same object."
                 );
                 Reason::new(Code::SameElement, text).change(own_index)
             }
@@ -269,7 +284,8 @@ impl Explainer<'_> {
                 container.map_or("an array or a collection".to_owned(), |name| format!("`{name}`"));
             (
                 format!(
-                    "An object in {place} may be there twice, or in another array or collection as well"
+                    "An object in {place} may be there twice, or in another array or \
+                    collection as well"
                 ),
                 "Store a new object or a copy there, so that no object is held twice.".to_owned(),
             )

@@ -15,44 +15,94 @@ impl Explainer<'_> {
         let part = self.part();
         match *obstacle {
             Obstacle::Conflict(ref conflict) => self.conflict(conflict),
-            Obstacle::Unreached => Reason::new(Code::Unreached, "No run that starts at `main` gets here."),
-            Obstacle::NeverRepeats => Reason::new(Code::NeverRepeats, "The body never runs a second time, so there is nothing to share out."),
-            Obstacle::NoWork => Reason::new(Code::NoWork, "The loop does next to nothing but find its next iteration, so there is nothing to share out."),
+            Obstacle::Unreached => {
+                Reason::new(Code::Unreached, "No run that starts at `main` gets here.")
+            }
+            Obstacle::NeverRepeats => Reason::new(
+                Code::NeverRepeats,
+                "The body never runs a second time, so there is nothing to share out.",
+            ),
+            Obstacle::NoWork => Reason::new(
+                Code::NoWork,
+                "The loop does next to nothing but find its next iteration, so there \
+                    is nothing to share out.",
+            ),
             Obstacle::Carried { ref name, at, is_float } => self.carried(name, at, is_float),
             Obstacle::EarlyExit(at) => {
-                let text = format!("Whether the loop goes on is decided by the work of its iterations ({}), so none can start before the one before it has got that far.", self.line(at));
+                let text = format!(
+                    "Whether the loop goes on is decided by the work of its iterations \
+                    ({}), so none can start before the one before it has got that far.",
+                    self.line(at)
+                );
                 Reason::new(Code::EarlyExit, text)
-                    .change("If doing every iteration is affordable, run the loop to its end, store each result, and look for the first that counts afterwards.")
+                    .change(
+                        "If doing every iteration is affordable, run the loop to its end, \
+                    store each result, and look for the first that counts afterwards.",
+                    )
                     .related(self.mark(at, "the loop may end here"))
             }
-            Obstacle::Endless => Reason::new(Code::Endless, "The loop ends only by an exception, so its iterations are not known in advance.")
-                .change("Give the loop a condition, such as a bound on its counter."),
-            Obstacle::Output(at) => Reason::new(Code::Output, format!("What is printed at {} must keep its order.", self.line(at)))
-                .change("Store the results, and print them afterwards.")
-                .related(self.mark_effect(at, "this prints", |summary| summary.prints.is_some())),
+            Obstacle::Endless => Reason::new(
+                Code::Endless,
+                "The loop ends only by an exception, so its iterations are not known \
+                    in advance.",
+            )
+            .change("Give the loop a condition, such as a bound on its counter."),
+            Obstacle::Output(at) => Reason::new(
+                Code::Output,
+                format!("What is printed at {} must keep its order.", self.line(at)),
+            )
+            .change("Store the results, and print them afterwards.")
+            .related(self.mark_effect(at, "this prints", |summary| summary.prints.is_some())),
             Obstacle::Input(at) => {
-                let text = format!("Standard input or the clock is read at {}, and what that gives depends on the order of the {part}s.", self.line(at));
+                let text = format!(
+                    "Standard input or the clock is read at {}, and what that gives \
+                    depends on the order of the {part}s.",
+                    self.line(at)
+                );
                 Reason::new(Code::Input, text)
-                    .change("Read the input into an array beforehand, and take times around the whole.")
-                    .related(self.mark_effect(at, "this reads input or the clock", |summary| summary.reads_outside.is_some()))
+                    .change(
+                        "Read the input into an array beforehand, and take times around the \
+                    whole.",
+                    )
+                    .related(self.mark_effect(at, "this reads input or the clock", |summary| {
+                        summary.reads_outside.is_some()
+                    }))
             }
             Obstacle::ProgramExit(at) => {
-                let text = format!("`System.exit` may be called at {}, and no later {part} may have run by then.", self.line(at));
+                let text = format!(
+                    "`System.exit` may be called at {}, and no later {part} may have run \
+                    by then.",
+                    self.line(at)
+                );
                 Reason::new(Code::ProgramExit, text)
                     .change("Throw an exception there, or set a flag and exit afterwards.")
-                    .related(self.mark_effect(at, "this ends the program", |summary| summary.exits.is_some()))
+                    .related(self.mark_effect(at, "this ends the program", |summary| {
+                        summary.exits.is_some()
+                    }))
             }
             Obstacle::Initialisation(class, at) => self.initialisation(class, at),
             Obstacle::Handler { at, ref write } => self.handler(at, write.as_ref()),
-            Obstacle::CallNeeds { call, needs, is_result } => self.call_needs(call, needs, is_result),
+            Obstacle::CallNeeds { call, needs, is_result } => {
+                self.call_needs(call, needs, is_result)
+            }
             Obstacle::Stride(ref touch) => {
                 let write = self.describe(touch, "each iteration");
-                let text = format!("The index of {} ({}) moves by a stride that may be zero or overflow, and two iterations would then meet.", write.subject.words, self.line(touch.at));
-                let reason = Reason::new(Code::Stride, text).change("Use an array of rows, or a constant stride.");
+                let text = format!(
+                    "The index of {} ({}) moves by a stride that may be zero or overflow, \
+                    and two iterations would then meet.",
+                    write.subject.words,
+                    self.line(touch.at)
+                );
+                let reason = Reason::new(Code::Stride, text)
+                    .change("Use an array of rows, or a constant stride.");
                 Reason { accesses: vec![write.mark], ..reason }
             }
-            Obstacle::TooLarge => Reason::new(Code::Limit, "The dependence test hit its limit here: the code is too large or too tangled to compare every pair of accesses.")
-                .change("Split the work into several smaller loops or methods."),
+            Obstacle::TooLarge => Reason::new(
+                Code::Limit,
+                "The dependence test hit its limit here: the code is too large or too \
+                    tangled to compare every pair of accesses.",
+            )
+            .change("Split the work into several smaller loops or methods."),
         }
     }
 
@@ -89,14 +139,24 @@ impl Explainer<'_> {
         let variable = self.named(name, "a variable");
         let reason = if is_float {
             let text = format!(
-                "Each iteration updates {variable} ({line}) from what the one before left in it, and floating-point arithmetic in another order would round differently."
+                "Each iteration updates {variable} ({line}) from what the one before \
+                    left in it, and floating-point arithmetic in another order would \
+                    round differently."
             );
-            Reason::new(Code::FloatingPoint, text).change("If the terms do not depend on it, store each term in an array element of its own, and combine them in a second loop.")
+            Reason::new(Code::FloatingPoint, text).change(
+                "If the terms do not depend on it, store each term in an array \
+                    element of its own, and combine them in a second loop.",
+            )
         } else {
             let text = format!(
-                "Each iteration needs the value that the one before left in {variable} ({line}), and it is not a plain total such as an integer sum or maximum that nothing else reads."
+                "Each iteration needs the value that the one before left in \
+                    {variable} ({line}), and it is not a plain total such as an integer \
+                    sum or maximum that nothing else reads."
             );
-            Reason::new(Code::CarriedVariable, text).change(format!("Move the work that does not need {variable} into a loop of its own, which stores its results in an array."))
+            Reason::new(Code::CarriedVariable, text).change(format!(
+                "Move the work that does not need {variable} into a loop of its own, \
+                    which stores its results in an array."
+            ))
         };
         reason.related(self.mark(at, "the next iteration needs this"))
     }
@@ -105,7 +165,8 @@ impl Explainer<'_> {
         let class = class
             .map_or("a class".to_owned(), |class| format!("`{}`", class_name(self.program, class)));
         let text = format!(
-            "The first use of {class} may be at {}, and its static initialiser must run at exactly that point.",
+            "The first use of {class} may be at {}, and its static initialiser \
+                    must run at exactly that point.",
             self.line(at)
         );
         let lead = |summary: &uma_effects::Summary| {
@@ -125,7 +186,8 @@ impl Explainer<'_> {
                 format!("what later {part}s wrote to {} ({line})", write.subject.words)
             });
         let text = format!(
-            "If one {part} throws, the program goes on from the handler at {line}, and could see {seen}."
+            "If one {part} throws, the program goes on from the handler at \
+                    {line}, and could see {seen}."
         );
         let reason = Reason::new(Code::Handler, text)
             .change(format!("Catch the exception inside each {part}, or not at all."))
@@ -140,8 +202,17 @@ impl Explainer<'_> {
         };
         let (later, earlier) = (words(call), words(needs));
         let reason = if is_result {
-            Reason::new(Code::CallNeedsResult, format!("The arguments of {later}, or whether it is called at all, depend on the result of {earlier}."))
-                .change("Let each call work out a result of its own, and combine the results afterwards.")
+            Reason::new(
+                Code::CallNeedsResult,
+                format!(
+                    "The arguments of {later}, or whether it is called at all, depend on \
+                    the result of {earlier}."
+                ),
+            )
+            .change(
+                "Let each call work out a result of its own, and combine the results \
+                    afterwards.",
+            )
         } else {
             Reason::new(
                 Code::CallWaits,

@@ -77,7 +77,14 @@ impl Explainer<'_> {
         let mut sentences = vec![self.own_writes()];
         sentences.extend((calls.len() > 1).then(|| format!("The calls are at {}.", listed(calls))));
         sentences.extend(evidence.walks.iter().find_map(|walk| self.walk(walk)));
-        sentences.extend(evidence.span.as_ref().map(|[low, high]| format!("Each call keeps to the indices between its {} and its {}, and those ranges do not meet.", self.named(low, "lower bound"), self.named(high, "upper bound"))));
+        sentences.extend(evidence.span.as_ref().map(|[low, high]| {
+            format!(
+                "Each call keeps to the indices between its {} and its {}, and those \
+                    ranges do not meet.",
+                self.named(low, "lower bound"),
+                self.named(high, "upper bound")
+            )
+        }));
         sentences.extend(evidence.handed_up.map(|class| {
             format!(
                 "Each `{}` is only ever handed up the tree, so no two subtrees hold the same one.",
@@ -109,7 +116,8 @@ impl Explainer<'_> {
         let (writes, part) = (&self.site.evidence.writes, self.part());
         if writes.is_empty() {
             return format!(
-                "No {part} changes an object that another can reach: what they share, they only read."
+                "No {part} changes an object that another can reach: what they share, \
+                    they only read."
             );
         }
         let mut written: Vec<String> = Vec::new();
