@@ -21,6 +21,8 @@ pub(crate) struct TypeFlow {
     stored: FxHashMap<(FuncId, Value), ClassSet>,
     /// The classes whose identity hash may be asked for.
     identified: EntitySet<ClassId>,
+    /// The classes whose hash may be asked for other than by `Object.toString`.
+    hashed: EntitySet<ClassId>,
     /// The classes that reach `Native::Clone`.
     cloned: EntitySet<ClassId>,
 }
@@ -34,9 +36,14 @@ impl TypeFlow {
         self.identified.contains(class)
     }
 
+    /// Whether its objects should have different identities.
+    pub fn needs_number(&self, class: ClassId) -> bool {
+        self.needs_identity(class) && self.hashed.contains(class)
+    }
+
     /// Whether some `Native::Clone` may copy an object whose identity hash is asked for.
     pub fn clones_identified(&self, program: &Program) -> bool {
         let is_object = |class: ClassId| program.classes[class].kind == ClassKind::Concrete;
-        self.cloned.iter().any(|class| is_object(class) && self.needs_identity(class))
+        self.cloned.iter().any(|class| is_object(class) && self.needs_number(class))
     }
 }

@@ -10,6 +10,7 @@ use uma_mil::{
 use super::TypeFlow;
 use super::sets::ClassSet;
 use super::solver::{Node, Ports, Rule, Solver};
+use crate::identity::hashed_object;
 
 pub(super) fn solve(program: &Program) -> TypeFlow {
     let mut solver = Solver::new(program);
@@ -24,6 +25,7 @@ pub(super) fn solve(program: &Program) -> TypeFlow {
         subjects: Vec::new(),
         stored: Vec::new(),
         identified: Vec::new(),
+        hashed: Vec::new(),
         cloned: Vec::new(),
     };
     flow.add_runtime();
@@ -46,15 +48,19 @@ pub(super) fn solve(program: &Program) -> TypeFlow {
         }
         classes
     };
-    let mut identified = EntitySet::new();
-    for &node in &flow.identified {
-        identified.extend(solver.sets.arrived_members(solver.classes(node)));
-    }
+    let arrived = |nodes: &[Node]| {
+        let mut classes = EntitySet::new();
+        for &node in nodes {
+            classes.extend(solver.sets.arrived_members(solver.classes(node)));
+        }
+        classes
+    };
     TypeFlow {
         reached,
         subjects: solved(&flow.subjects),
         stored: solved(&flow.stored),
-        identified,
+        identified: arrived(&flow.identified),
+        hashed: arrived(&flow.hashed),
         cloned: classes(&flow.cloned),
         sets: flow.solver.sets,
     }
@@ -73,6 +79,7 @@ struct Constraints<'a> {
     subjects: Vec<((FuncId, Value), Node)>,
     stored: Vec<((FuncId, Value), Node)>,
     identified: Vec<Node>,
+    hashed: Vec<Node>,
     cloned: Vec<Node>,
 }
 
@@ -190,6 +197,9 @@ impl Constraints<'_> {
         let (program, op) = (self.program, function.op(inst));
         if let Some(subject) = super::narrow::subject(op) {
             self.subjects.push(((id, inst), self.node(subject)));
+        }
+        if let Some(object) = hashed_object(program, id, inst) {
+            self.hashed.push(self.node(object));
         }
         let store = |this: &mut Self, value, to, storage| {
             if let Storage::Ref(bound) = storage {

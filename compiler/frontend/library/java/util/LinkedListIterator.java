@@ -19,7 +19,8 @@ final class LinkedListIterator<E> implements ListIterator<E> {
     }
 
     public boolean hasNext() {
-        if (next != null) return true;
+        // The JVM counts elements, so a removal can end the loop early and unnoticed.
+        if (next != null) return list.size >= expectedSize || index < list.size;
         // An element added during the last step must not go unnoticed.
         if (list.size > expectedSize) throw Misuse.changed();
         return false;
