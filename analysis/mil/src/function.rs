@@ -18,6 +18,8 @@ pub struct Function {
     pub has_receiver: bool,
     /// Made by the compiler, with no declaration in the source: a bridge, the entry, a task.
     pub is_synthetic: bool,
+    /// It was made to have a frame and registers of its own.
+    pub is_never_inlined: bool,
     pub loc: Loc,
     /// The first block is the entry: its parameters are the function's, and no edge leads to it.
     /// A function that no run can reach may have no blocks. Blocks that the entry does not reach

@@ -16,6 +16,7 @@ fn function(successors: &[Vec<usize>]) -> Function {
         result: None,
         has_receiver: false,
         is_synthetic: false,
+        is_never_inlined: false,
         loc,
         blocks: Default::default(),
         values: Default::default(),

@@ -83,6 +83,7 @@ impl Inliner {
         let makes_exception = function.name == "<init>"
             && program.is_subtype(function.owner, program.known.throwable);
         if makes_exception
+            || function.is_never_inlined
             || starts_with_service(function)
             || function.name == "<clinit>"
             || calls.callees(id).contains(&id) && calls_directly(function, id)

@@ -3,33 +3,34 @@
 //! Even a closed gate slows a visit of a few nanoseconds, mostly by what the optimizer cannot do
 //! around it. The copy has no gates and calls plain versions, at one test an iteration.
 
-use cranelift_entity::EntitySet;
-use rustc_hash::FxHashMap;
-use uma_mil::{
-    Block, Cfg, Dominators, Edge, Function, LoopData, LoopForest, Op, Redefinitions, Terminator,
-    Ty, Value,
-};
-use uma_runtime::schedule::protocol::{
-    BYPASS_ENDED, BYPASS_OFFSET, BYPASS_STARTS, BYPASS_UNTRIED, symbol,
-};
+mod outline;
 
+use cranelift_entity::EntitySet;
+use uma_mil::{
+    Block, Callee, Cfg, Comparison, DefUse, Dominators, Edge, FuncId, Function, Liveness, LoopData,
+    LoopForest, Op, Program, Redefinitions, Terminator, Ty, Value,
+};
+use uma_runtime::schedule::protocol::{BYPASS_ENDED, BYPASS_STARTS, BYPASS_UNTRIED, symbol};
+
+use self::outline::{Exit, Outline};
 use crate::builder::Builder;
-use crate::copying::copy_blocks;
 use crate::{Accepted, Code};
 
 /// How many iterations run with their gates between two questions to the scheduler.
 const WINDOW: usize = 64;
 /// A longer body hides the cost of its gates.
 const MOST_INSTRUCTIONS: usize = 400;
+/// What the gated loop carries besides: the iterations left in its window, and the scheduler's word.
+const STATE: [Ty; 2] = [Ty::I32, Ty::I64];
 
 /// Gives a copy to each loop that lies in no site, and holds one or a call that `leads_to_site`.
-/// Returns the copies' instructions.
 pub(crate) fn add_bypasses(
+    program: &mut Program,
     function: &mut Function,
     sites: &[&Accepted],
-    leads_to_site: impl Fn(&Op) -> bool,
+    leads_to_site: impl Fn(FuncId) -> bool,
     redefinitions: &mut Redefinitions,
-) -> EntitySet<Value> {
+) {
     let cfg = Cfg::new(function);
     let loops = LoopForest::new(&cfg, &Dominators::new(&cfg));
     let (mut in_shared_loop, mut in_site) = (EntitySet::new(), EntitySet::new());
@@ -43,59 +44,60 @@ pub(crate) fn add_bypasses(
     let is_suitable = |data: &&LoopData| {
         let insts = || data.blocks.iter().flat_map(|&block| &function.blocks[block].insts);
         let has_gates = data.blocks.iter().any(|&block| in_site.contains(block))
-            || insts().any(|&inst| leads_to_site(function.op(inst)));
+            || insts().any(|&inst| {
+                let op = function.op(inst);
+                matches!(op, Op::Call(..)) && program.callees(op).into_iter().any(&leads_to_site)
+            });
         has_gates
             && data.preheader().is_some_and(|block| !in_shared_loop.contains(block))
             && !in_shared_loop.contains(data.header)
             && insts().count() <= MOST_INSTRUCTIONS
     };
     let chosen: Vec<&LoopData> = loops.iter().map(|(_, data)| data).filter(is_suitable).collect();
-    let mut plain = EntitySet::new();
-    // Outer loops come first, so each is copied before anything inside it has changed.
-    for data in chosen {
-        let copies = add_bypass(function, data, redefinitions);
-        plain.extend(copies.values().flat_map(|&copy| function.blocks[copy].insts.iter().copied()));
+    if chosen.is_empty() {
+        return;
     }
-    plain
+    let def_use = DefUse::new(function, &cfg);
+    let live = Liveness::new(function, &cfg, &def_use);
+    let outlines: Vec<_> = chosen.iter().map(|data| Outline::new(function, data, &live)).collect();
+    // Stack traces leave out the library, and so the call of the copy.
+    let unlisted = program.functions[program.known.report_uncaught].loc;
+    for (data, outline) in chosen.into_iter().zip(outlines) {
+        let Some(Outline { function: copy, inputs, exits }) = outline else { continue };
+        let (top, starts) = add_windows(function, data);
+        let variables = function.blocks[top].params.clone();
+        let variables = &variables[..variables.len() - STATE.len()];
+        let mut code = Builder::at(function, starts, unlisted);
+        let callee = Callee::Direct(program.functions.push(copy));
+        let args = variables.iter().chain(&inputs).copied().collect();
+        let value = code.emit(Op::Call(callee, args), Ty::I32);
+        let mut take = |exit| take_exit(&mut code, exit, &def_use, redefinitions);
+        let cases = (0..).zip(exits.iter().map(&mut take)).collect();
+        let default = come_back(&mut code, top, variables);
+        code.block = starts;
+        code.end(Terminator::Switch { value, cases, default });
+    }
 }
 
-fn add_bypass(
-    function: &mut Function,
-    data: &LoopData,
-    redefinitions: &mut Redefinitions,
-) -> FxHashMap<Block, Block> {
-    let copies = copy_blocks(function, &data.blocks, redefinitions);
+/// Makes the loop ask the scheduler after each window. Gives its new header, whose parameters end
+/// with the state, and an empty block in which the bypass starts.
+fn add_windows(function: &mut Function, data: &LoopData) -> (Block, Block) {
     let loc = function.blocks[data.header].terminator_loc;
-    // Both latches, and the way in, now lead to `top`.
-    let (top, plain_latch) =
-        (function.add_forwarder(data.header), function.add_forwarder(data.header));
+    let top = function.add_forwarder(data.header);
     let variables = function.blocks[top].params.clone();
-    let plain_variables = function.blocks[plain_latch].params.clone();
-    copies.values().for_each(|&copy| function.redirect(copy, copies[&data.header], plain_latch));
-
     let mut code = Builder::at(function, top, loc);
-    let (left, since) = (code.add_param(top, Ty::I32), code.add_param(top, Ty::I64));
-    let gated = code.new_block();
-    let state = [Ty::I32, Ty::I64].map(|ty| code.add_param(gated, ty));
+    let [left, since] = STATE.map(|ty| code.add_param(top, ty));
+    let (gated, starts) = (code.new_block(), code.new_block());
+    let state = STATE.map(|ty| code.add_param(gated, ty));
     let fewer = code.offset(left, -1);
     code.leave_if(fewer, Edge::new(gated, [fewer, since]));
     let answer = code.service(symbol::BYPASS, &[since]);
-    let (starts, window) = (code.integer(Ty::I64, BYPASS_STARTS), code.index(WINDOW));
-    let is_plain = code.compare(uma_mil::Comparison::Eq, answer, starts);
-    code.end(Terminator::Branch {
-        condition: is_plain,
-        then: Edge::new(copies[&data.header], variables.iter().copied()),
-        otherwise: Edge::new(gated, [window, answer]),
-    });
+    let (go, window) = (code.integer(Ty::I64, BYPASS_STARTS), code.index(WINDOW));
+    let condition = code.compare(Comparison::Eq, answer, go);
+    let (then, otherwise) = (Edge::new(starts, []), Edge::new(gated, [window, answer]));
+    code.end(Terminator::Branch { condition, then, otherwise });
     code.block = gated;
     code.jump(data.header, variables);
-
-    code.block = plain_latch;
-    let flag = code.context_word(BYPASS_OFFSET);
-    let has_ended = code.is_zero(flag);
-    code.leave_unless(has_ended, Edge::new(copies[&data.header], plain_variables.iter().copied()));
-    let ended = [code.index(1), code.integer(Ty::I64, BYPASS_ENDED)];
-    code.jump(top, plain_variables.into_iter().chain(ended));
 
     let way_in = code.function.add_forwarder(data.header);
     let first_variables = code.function.blocks[way_in].params.clone();
@@ -110,5 +112,41 @@ fn add_bypass(
             edge.args.extend(state);
         }
     }
-    copies
+    (top, starts)
+}
+
+/// An edge to code that leaves the loop as its copy did.
+fn take_exit(
+    code: &mut Builder,
+    exit: &Exit,
+    def_use: &DefUse,
+    redefinitions: &mut Redefinitions,
+) -> Edge {
+    code.block = code.new_block();
+    let buffer = code.transfer();
+    for (word, &output) in exit.outputs.iter().enumerate() {
+        let home = def_use.block_of(output).expect("a value of the loop has a block");
+        redefinitions.add(output, home, output);
+        redefinitions.add(output, code.block, code.load(buffer, word, code.ty(output)));
+    }
+    if code.function.is_handler(exit.edge.target) {
+        let exception = code.load(buffer, exit.outputs.len(), Ty::Ref);
+        code.emit(Op::Throw(exception), None);
+        let normal = Edge::new(code.new_block(), []);
+        code.end(Terminator::Invoke { normal, unwind: exit.edge.clone() });
+    } else {
+        code.end(Terminator::Jump(exit.edge.clone()));
+    }
+    Edge::new(code.block, [])
+}
+
+/// An edge to code that goes on at `top` from where the copy was called back.
+fn come_back(code: &mut Builder, top: Block, variables: &[Value]) -> Edge {
+    code.block = code.new_block();
+    let buffer = code.transfer();
+    let load = |(word, &variable)| code.load(buffer, word, code.ty(variable));
+    let mut args: Vec<Value> = variables.iter().enumerate().map(load).collect();
+    args.extend([code.index(1), code.integer(Ty::I64, BYPASS_ENDED)]);
+    code.jump(top, args);
+    Edge::new(code.block, [])
 }

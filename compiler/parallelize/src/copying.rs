@@ -1,7 +1,9 @@
-//! Copies blocks within their function.
+//! Copies blocks, within their function or into another.
 
 use rustc_hash::FxHashMap;
 use uma_mil::{Block, Function, Redefinitions};
+
+use crate::mapping::Mapping;
 
 /// Edges between the blocks lead to the copies, and all others where they did. The copies use the
 /// originals' values until `redefinitions` are repaired.
@@ -26,4 +28,18 @@ pub(crate) fn copy_blocks(
         function.blocks[copy] = data;
     }
     copies
+}
+
+/// The copies still have the original's edges, and use its values.
+pub(crate) fn copy_into(function: &mut Function, original: &Function, blocks: &[Block]) -> Mapping {
+    let mut mapping = Mapping::default();
+    for &block in blocks {
+        let mut data = original.blocks[block].clone();
+        for value in data.params.iter_mut().chain(&mut data.insts) {
+            let copy = function.values.push(original.values[*value].clone());
+            mapping.values.insert(std::mem::replace(value, copy), copy);
+        }
+        mapping.blocks.insert(block, function.blocks.push(data));
+    }
+    mapping
 }

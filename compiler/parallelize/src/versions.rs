@@ -292,13 +292,9 @@ impl<'a> Versions<'a> {
     ) {
         let mut redefinitions = Redefinitions::default();
         // A recursion must stay in its polling version, and a chunk's own loop is the scheduler's.
-        let mut plain = EntitySet::new();
         if self.has_bypasses && ids.0.is_none() && self.recursion(original).is_none() {
-            let leads_to_site = |op: &Op| {
-                matches!(op, Op::Call(..))
-                    && program.callees(op).iter().any(|&to| self.leads_to_site.contains(to))
-            };
-            plain = add_bypasses(function, sites, leads_to_site, &mut redefinitions);
+            let leads_to_site = |id| self.leads_to_site.contains(id);
+            add_bypasses(program, function, sites, leads_to_site, &mut redefinitions);
         }
         let cfg = Cfg::new(function);
         let (mut loops, mut groups) = (Vec::new(), Vec::new());
@@ -328,9 +324,10 @@ impl<'a> Versions<'a> {
             }
         }
         redefinitions.repair(function);
-        if !groups.is_empty() {
-            plain.extend(calls::add_gates(program, function, &groups).iter());
-        }
+        let plain = match groups.is_empty() {
+            true => EntitySet::new(),
+            false => calls::add_gates(program, function, &groups),
+        };
         self.retarget(program, function, original, &plain);
     }
 }

@@ -128,7 +128,9 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn load_raw(&mut self, ty: ir::Type, address: Value, offset: i32) -> ir::Value {
-        let address = self.value(address);
+        // The context has a register, so a copy of it need not take another.
+        let is_context = *self.function.op(address) == Op::Context;
+        let address = if is_context { self.out.thread() } else { self.value(address) };
         self.out.ins().load(ty, MemFlagsData::trusted(), address, offset)
     }
 

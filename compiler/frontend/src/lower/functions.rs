@@ -128,6 +128,7 @@ impl<'s> Lowering<'s, '_> {
             result,
             has_receiver: false,
             is_synthetic: false,
+            is_never_inlined: false,
             loc,
             blocks: PrimaryMap::new(),
             values: PrimaryMap::new(),

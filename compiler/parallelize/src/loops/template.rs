@@ -17,6 +17,7 @@ use uma_mil::{
 use super::Counted;
 use crate::Refusal;
 use crate::builder::{Builder, new_function};
+use crate::copying::copy_into;
 use crate::mapping::Mapping;
 
 /// A stage in the template's ids.
@@ -216,18 +217,14 @@ fn copy_blocks(
     function: &mut Function,
     stop: Block,
 ) -> Result<Mapping, Refusal> {
-    let mut mapping = Mapping::default();
-    mapping.blocks.extend(plan.blocks.iter().map(|&block| (block, function.add_block())));
+    let mapping = copy_into(function, original, &plan.blocks);
     for &block in &plan.blocks {
-        let mut data = original.blocks[block].clone();
+        let data = &original.blocks[block];
         let unguarded = data.insts.iter().filter(|&&inst| original.guarded(block) != Some(inst));
         if plan.unwind.is_some() && unguarded.into_iter().any(|&i| original.op(i).may_throw()) {
             return Err(Refusal::Entangled);
         }
-        for value in data.params.iter_mut().chain(&mut data.insts) {
-            let copy = function.values.push(original.values[*value].clone());
-            mapping.values.insert(std::mem::replace(value, copy), copy);
-        }
+        let terminator = &mut function.blocks[mapping.blocks[&block]].terminator;
         if let Terminator::Invoke { normal, unwind } = &data.terminator
             && !mapping.blocks.contains_key(&unwind.target)
         {
@@ -236,16 +233,15 @@ fn copy_blocks(
             }
             let throws =
                 original.guarded(block).is_some_and(|i| matches!(original.op(i), Op::Throw(_)));
-            data.terminator =
+            *terminator =
                 if throws { Terminator::Unreachable } else { Terminator::Jump(normal.clone()) };
         }
-        for edge in data.terminator.edges_mut() {
+        for edge in terminator.edges_mut() {
             match mapping.blocks.get(&edge.target) {
                 Some(&target) => edge.target = target,
                 None => *edge = Edge::new(stop, []),
             }
         }
-        function.blocks[mapping.blocks[&block]] = data;
     }
     Ok(mapping)
 }
