@@ -5,7 +5,7 @@ use uma_mil::{Block, FuncId, Op, Program, Value};
 
 use crate::{
     Lists, Sets,
-    fact::{Fact, Reach},
+    fact::Fact,
     sets::{Holds, Var},
     solver::{Solved, Solver},
 };
@@ -30,8 +30,6 @@ pub enum Relation {
 pub struct AliasSet {
     pub sure: Vec<Value>,
     pub maybe: Vec<Value>,
-    /// Whether a field, an element or a static may hold it too.
-    pub has_escaped: bool,
 }
 
 /// The claim for one place: each object that any of the variables holds has one of the sets.
@@ -121,11 +119,7 @@ impl<S: Sets> Aliases<S> {
                         present.iter().filter(|&&var| fact.holds(&self.sets, var) == holds);
                     members.map(value).collect()
                 };
-                AliasSet {
-                    sure: with(Holds::Yes),
-                    maybe: with(Holds::Maybe),
-                    has_escaped: fact.reach > Reach::Confined,
-                }
+                AliasSet { sure: with(Holds::Yes), maybe: with(Holds::Maybe) }
             };
             let mut sets: Vec<AliasSet> = facts[index].iter().map(describe).collect();
             sets.sort_unstable();

@@ -99,9 +99,8 @@ pub struct Touch {
     pub is_write: bool,
     /// The innermost place in a user's file.
     pub at: Loc,
-    /// The instruction of the site that makes it, perhaps a call. Its position may be in inlined code.
+    /// The instruction of the site that makes it, perhaps a call.
     pub inst: Value,
-    pub inst_at: Loc,
     /// The function that holds `inst`.
     pub function: FuncId,
     /// The variable or field through which the object is reached.

@@ -2,7 +2,7 @@
 
 /// Which external node stands for what a load finds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Naming {
+pub(crate) enum Naming {
     /// One for each load instruction.
     CreationSite,
     /// One for each path from a root with at most this many fields. The last covers all below it.
@@ -11,7 +11,7 @@ pub enum Naming {
 
 /// How much of the call string renames a callee's nodes in its caller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cloning {
+pub(crate) enum Cloning {
     None,
     /// The call in the method at hand.
     OneLevel,
@@ -21,7 +21,7 @@ pub enum Cloning {
 
 /// How much of the order of a method's reads and writes counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Flow {
+pub(crate) enum Flow {
     /// None. Local variables are exact all the same, because the program is in SSA form.
     Insensitive,
     /// A load sees only the stores that can come before it in the same method.
@@ -32,7 +32,7 @@ pub enum Flow {
 
 /// Which nodes become one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Merging {
+pub(crate) enum Merging {
     None,
     /// At the exit, nodes that no caller can tell apart. This loses nothing.
     Equivalent,
@@ -46,10 +46,10 @@ pub enum Merging {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instance {
-    pub naming: Naming,
-    pub cloning: Cloning,
-    pub flow: Flow,
-    pub merging: Merging,
+    pub(crate) naming: Naming,
+    pub(crate) cloning: Cloning,
+    pub(crate) flow: Flow,
+    pub(crate) merging: Merging,
 }
 
 impl Instance {

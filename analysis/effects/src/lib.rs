@@ -28,6 +28,8 @@ pub use apply::{Object, PreState};
 pub use bounds::Bounds;
 pub use clients::Allocation;
 pub use hierarchy::Bound;
-pub use instance::{Cloning, Flow, Instance, Merging, Naming};
+pub use instance::Instance;
 pub use purity::Purity;
 pub use summary::{Access, Link, Node, NodeId, Slot, Summary, Witness};
+
+use instance::{Cloning, Flow, Merging, Naming};

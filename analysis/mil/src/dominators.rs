@@ -72,12 +72,6 @@ impl Dominators {
     pub fn preorder(&self) -> &[Block] {
         &self.preorder
     }
-
-    /// The blocks that `block` dominates, itself first.
-    pub fn subtree(&self, block: Block) -> &[Block] {
-        let range = &self.tree.ranges[block];
-        &self.preorder[range.start as usize..range.end as usize]
-    }
 }
 
 /// Post-dominance over the paths that end in a return. Paths that throw out of the function or
@@ -131,11 +125,6 @@ impl PostDominators {
     /// Whether some path from `block` reaches an end.
     pub fn reaches_end(&self, block: Block) -> bool {
         self.tree.contains(block)
-    }
-
-    /// Whether `block` reaches an end, and only through `dominator`.
-    pub fn post_dominates(&self, dominator: Block, block: Block) -> bool {
-        self.tree.is_ancestor(dominator, block)
     }
 }
 

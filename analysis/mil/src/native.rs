@@ -119,7 +119,7 @@ impl Native {
     }
 
     /// Whether it returns a fresh object, and so can run out of memory.
-    pub fn allocates(self) -> bool {
+    pub(crate) fn allocates(self) -> bool {
         matches!(
             self,
             Native::Clone
@@ -144,18 +144,6 @@ impl Native {
                 | Native::CharacterKind
                 | Native::ToUpperCase
                 | Native::ToLowerCase
-        )
-    }
-
-    /// Whether it reads or changes something outside the program.
-    pub fn is_external(self) -> bool {
-        matches!(
-            self,
-            Native::Write
-                | Native::Read
-                | Native::Exit
-                | Native::NanoTime
-                | Native::CurrentTimeMillis
         )
     }
 }

@@ -46,11 +46,7 @@ impl std::error::Error for VerifyError {}
 
 impl Program {
     pub fn verify(&self) -> Result<(), VerifyError> {
-        self.functions.keys().try_for_each(|id| self.verify_function(id))
-    }
-
-    pub fn verify_function(&self, id: FuncId) -> Result<(), VerifyError> {
-        self.verify_body(id, &self.functions[id])
+        self.functions.iter().try_for_each(|(id, function)| self.verify_body(id, function))
     }
 
     /// Checks `function` as a new body for `id`.

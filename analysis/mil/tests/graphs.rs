@@ -68,10 +68,11 @@ proptest! {
         let function = function(&graph);
         let cfg = Cfg::new(&function);
         let dominators = Dominators::new(&cfg);
+        let rank = |block| dominators.preorder().iter().position(|&other| other == block);
         for (a, b) in pairs(&cfg) {
             let is_unavoidable = !reached(&cfg, function.entry(), Some(a)).contains(&b);
             prop_assert_eq!(dominators.dominates(a, b), is_unavoidable);
-            prop_assert_eq!(dominators.subtree(a).contains(&b), is_unavoidable);
+            prop_assert!(!is_unavoidable || rank(a) <= rank(b));
         }
     }
 
@@ -86,7 +87,8 @@ proptest! {
         };
         let follows = |a, b| returns(b, None) && !returns(b, Some(a));
         for (a, b) in pairs(&cfg) {
-            prop_assert_eq!(post.post_dominates(a, b), follows(a, b));
+            let mut above = std::iter::successors(Some(b), |&block| post.immediate(block));
+            prop_assert_eq!(post.reaches_end(b) && above.any(|block| block == a), follows(a, b));
             if returns(a, None) {
                 let some_edge_must = cfg.successors(b).iter().any(|&next| follows(a, next));
                 let chooses = cfg.successors(b).len() > 1 && (a == b || !follows(a, b));

@@ -6,7 +6,6 @@ use uma_mil::{Constant, Function, Native, Op, Program, Value};
 
 use crate::summary::Place;
 
-#[derive(Default)]
 pub(crate) struct FixedLengths(FxHashMap<Place, Option<i32>>);
 
 impl FixedLengths {

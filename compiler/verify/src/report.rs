@@ -28,8 +28,8 @@ impl Finding {
 #[derive(Clone, Debug, Default)]
 pub struct SiteRecord {
     /// Whether it is held to be independent. Any other site is only watched.
-    pub is_claimed: bool,
-    pub is_assumed: bool,
+    pub(crate) is_claimed: bool,
+    pub(crate) is_assumed: bool,
     /// How often it was checked with at least two iterations or calls.
     pub runs: u64,
     /// How often its guards failed.
@@ -45,7 +45,7 @@ pub struct SiteRecord {
 pub struct Tally {
     /// What `checked` counts, in the plural.
     pub unit: &'static str,
-    pub checked: u64,
+    pub(crate) checked: u64,
     /// Each with the place that the claim is about.
     pub findings: Vec<(Loc, Finding)>,
 }

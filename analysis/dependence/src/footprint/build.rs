@@ -261,9 +261,8 @@ impl<'b> Builder<'b> {
         through: Name,
         top: Value,
     ) {
-        let (inst_at, function) = (self.code.body.loc(top), self.code.body.id);
-        let touch =
-            Touch { slot: at.slot, is_write, at: place, inst: top, inst_at, function, through };
+        let function = self.code.body.id;
+        let touch = Touch { slot: at.slot, is_write, at: place, inst: top, function, through };
         self.footprint.accesses.push(Access { at, touch });
     }
 

@@ -66,7 +66,7 @@ impl<'a> Stages<'a> {
     }
 
     /// Whether a slice can run ahead: it changes nothing and surely ends.
-    pub fn can_run_ahead(&self, slice: &Slice) -> bool {
+    fn can_run_ahead(&self, slice: &Slice) -> bool {
         let (code, program) = (&self.iteration.code, self.world.program);
         let is_harmless = |inst: Value| {
             let summary = self.world.summary(code.body.id, inst);

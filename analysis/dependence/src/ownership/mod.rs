@@ -55,14 +55,12 @@ impl Structure {
     /// The parts are `cell`, and whatever the owner's fields lead to that leads to a cell.
     fn new(program: &Program, owner: ClassId, cell: ClassId) -> Structure {
         let own_family = family(program, owner);
-        let links = || {
-            program
-                .fields
-                .iter()
-                .filter_map(|(id, field)| Some((field.owner, field_family(program, id)?)))
-        };
-        let links: Vec<(ClassId, ClassId)> =
-            links().filter(|link| Some(link.1) != own_family).collect();
+        let links: Vec<(ClassId, ClassId)> = program
+            .fields
+            .iter()
+            .filter_map(|(id, field)| Some((field.owner, field_family(program, id)?)))
+            .filter(|link| Some(link.1) != own_family)
+            .collect();
         let mut parts = FxHashSet::from_iter([cell]);
         for _ in 0..2 {
             let is_part = |holder: ClassId| {

@@ -5,8 +5,7 @@ use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 use uma_mil::{Cfg, Constant, FieldId, Function, Op, Value};
 
-pub(crate) fn remove_overwritten_stores(function: &mut Function) -> bool {
-    let mut changed = false;
+pub(crate) fn remove_overwritten_stores(function: &mut Function) {
     let mut dead = EntitySet::new();
     for &block in Cfg::new(function).reverse_postorder() {
         // The objects that nothing but stores has touched, with the last store to each field.
@@ -29,7 +28,6 @@ pub(crate) fn remove_overwritten_stores(function: &mut Function) -> bool {
                 }),
             }
         }
-        changed |= function.retain_insts(block, |inst| !dead.contains(inst));
+        function.retain_insts(block, |inst| !dead.contains(inst));
     }
-    changed
 }

@@ -4,7 +4,7 @@ use uma_dependence::{Carried, LoopPlan, Reduction, Step, TripCount};
 use uma_mil::{Function, Ty};
 
 /// The words that one variable has at the end of an iteration.
-pub const WORDS_PER_VARIABLE: usize = 3;
+const WORDS_PER_VARIABLE: usize = 3;
 
 /// Gives what is wrong with a variable, from its value in this iteration, its value in the next,
 /// and a third word: a counter's invariant step, or a reduction's result for this iteration alone.
