@@ -111,7 +111,7 @@ impl Steps {
         };
         for &block in dominators.preorder() {
             let data = &function.blocks[block];
-            for &value in data.params.iter().chain(&data.insts).filter(|&&it| is_tracked(it)) {
+            for value in data.values().filter(|&it| is_tracked(it)) {
                 let bound = bounds.of(id, value);
                 steps.vars[value] =
                     steps.variables.push(Variable { value, bound, first_step: 0 }).into();

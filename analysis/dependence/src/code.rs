@@ -115,11 +115,8 @@ impl<'b> Code<'b> {
         blocks.sort_unstable_by_key(|&block| body.cfg.position(block));
         blocks.dedup();
         let data = blocks.iter().map(|&block| &body.function.blocks[block]);
-        let values: Vec<Value> = data
-            .flat_map(|block| block.params.iter().chain(&block.insts))
-            .copied()
-            .filter(|&value| is_part(value))
-            .collect();
+        let values: Vec<Value> =
+            data.flat_map(|block| block.values()).filter(|&value| is_part(value)).collect();
         let mut code = Code {
             body,
             order: values.iter().copied().zip(0..).collect(),

@@ -28,10 +28,6 @@ pub fn repeated(cost: u64, depth: u32) -> u64 {
     cost.saturating_mul(LOOP_FACTOR.saturating_pow(depth)).min(MOST)
 }
 
-pub fn is_library(program: &Program, function: FuncId) -> bool {
-    program.classes[program.functions[function].owner].is_library
-}
-
 /// Whether the loop runs while something is below a small constant.
 fn is_short(function: &Function, data: &LoopData) -> bool {
     let test = data.blocks.get(1).and_then(|&next| comparison_towards(function, data.header, next));
@@ -61,7 +57,7 @@ impl Costs {
                     .sum();
                 total += repeated(own, loops.enclosing(block).count() as u32);
             }
-            let is_recursive = calls.is_recursive(id) && !is_library(program, id);
+            let is_recursive = calls.is_recursive(id) && !program.is_library(id);
             costs.of_function[id] =
                 total.saturating_mul(if is_recursive { RECURSION_FACTOR } else { 1 }).min(MOST);
             costs.is_heavy[id] = is_recursive
@@ -112,7 +108,7 @@ impl Costs {
     }
 
     pub fn of_serial(&self, program: &Program, op: &Op) -> u64 {
-        let is_light = |target: &FuncId| is_library(program, *target) && !self.is_heavy[*target];
+        let is_light = |target: &FuncId| program.is_library(*target) && !self.is_heavy[*target];
         match op {
             Op::Call(callee, _) if program.targets(*callee).iter().all(is_light) => {
                 self.of(program, op).min(LIBRARY_IN_TAIL)

@@ -8,7 +8,6 @@ use rustc_hash::FxHashSet;
 use uma_effects::{Access, Slot};
 use uma_mil::{Block, FuncId, Function, Loc, Op, Terminator};
 
-use crate::cost::is_library;
 use crate::world::World;
 
 /// Each slot that may be read, with a handler after which it is.
@@ -93,7 +92,7 @@ fn reported(world: &World) -> Reads {
     let (mut pending, mut seen) = (vec![program.known.report_uncaught], FxHashSet::default());
     let mut reads = Reads::default();
     while let Some(id) = pending.pop() {
-        let is_users = !is_library(program, id);
+        let is_users = !program.is_library(id);
         let is_own_field =
             |slot| matches!(slot, Slot::Field(field) if is_throwable(program.fields[field].owner));
         let is_counted =
@@ -102,7 +101,7 @@ fn reported(world: &World) -> Reads {
         reads.0.extend(accesses.map(|access| (access.slot, access.witness.at)));
         // It turns only exceptions into text, whatever other `toString` methods the call could reach.
         let is_called = |&&callee: &&FuncId| {
-            is_library(program, callee) || is_throwable(program.functions[callee].owner)
+            program.is_library(callee) || is_throwable(program.functions[callee].owner)
         };
         pending.extend(
             world

@@ -17,8 +17,7 @@ impl Effects {
         let function = &program.functions[id];
         self.unit(Callee::Direct(id)).allocations.iter().map(move |&(inst, dies)| {
             // The library may hand an array of characters to a string, which has no node.
-            let file = program.locations[function.values[inst].loc].file;
-            let may_join_string = program.files[file].is_library
+            let may_join_string = program.is_in_library(function.values[inst].loc)
                 && !matches!(function.op(inst), Op::New(_))
                 && self
                     .bounds

@@ -218,11 +218,28 @@ impl Program {
         }
     }
 
+    /// Whether the function belongs to a class of the library.
+    pub fn is_library(&self, function: FuncId) -> bool {
+        self.classes[self.functions[function].owner].is_library
+    }
+
+    /// Whether `loc` itself is in a file of the library, wherever it has been inlined.
+    pub fn is_in_library(&self, loc: Loc) -> bool {
+        self.files[self.locations[loc].file].is_library
+    }
+
+    /// `loc`, and then each call that it was inlined through.
+    pub fn inlining_chain(&self, loc: Loc) -> impl Iterator<Item = Loc> {
+        std::iter::successors(Some(loc), |&at| self.locations[at].inlined_at)
+    }
+
     /// The innermost position in a user's file on the inlining chain of `loc`.
+    pub fn user_loc(&self, loc: Loc) -> Option<Loc> {
+        self.inlining_chain(loc).find(|&at| !self.is_in_library(at))
+    }
+
+    /// The file and line of [`Program::user_loc`].
     pub fn user_location(&self, loc: Loc) -> Option<&Location> {
-        std::iter::successors(Some(&self.locations[loc]), |at| {
-            at.inlined_at.map(|call| &self.locations[call])
-        })
-        .find(|at| !self.files[at.file].is_library)
+        self.user_loc(loc).map(|at| &self.locations[at])
     }
 }

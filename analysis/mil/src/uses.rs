@@ -67,7 +67,7 @@ impl DefUse {
         let mut incoming = Vec::new();
         for &block in cfg.reverse_postorder() {
             let data = &function.blocks[block];
-            for (position, value) in data.params.iter().chain(&data.insts).enumerate() {
+            for (position, value) in data.values().enumerate() {
                 definitions[value.index()] = Some((block, position as u32));
             }
             for &inst in &data.insts {

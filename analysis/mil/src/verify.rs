@@ -113,7 +113,7 @@ impl Verifier<'_> {
         let mut listed = EntitySet::new();
         for &block in self.cfg.reverse_postorder() {
             let data = &function.blocks[block];
-            for (position, &value) in data.params.iter().chain(&data.insts).enumerate() {
+            for (position, value) in data.values().enumerate() {
                 require(listed.insert(value), || format!("{value} is listed twice"))?;
                 let is_param = position < data.params.len();
                 require(is_param == (*function.op(value) == Op::Param), || {

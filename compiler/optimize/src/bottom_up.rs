@@ -40,7 +40,7 @@ impl BottomUp {
             }
             // The library's part of a cycle, such as `forEach`, may be inlined into the user's.
             let mut members = component.clone();
-            members.sort_by_key(|&id| !program.classes[program.functions[id].owner].is_library);
+            members.sort_by_key(|&id| !program.is_library(id));
             for id in members.into_iter().filter(|&id| is_wanted(id)) {
                 let declaration = program.functions[id].without_body();
                 let mut function = std::mem::replace(&mut program.functions[id], declaration);

@@ -33,7 +33,7 @@ pub(crate) fn hashed_object(program: &Program, id: FuncId, inst: Value) -> Optio
         }
         _ => return None,
     };
-    let mut frames = std::iter::successors(Some(data.loc), |&at| program.locations[at].inlined_at);
+    let mut frames = program.inlining_chain(data.loc);
     let is_shown =
         frames.any(|at| is_method(program.locations[at].method, "java.lang.Object", "toString"));
     (!is_shown && !is_hash(id)).then_some(object)

@@ -64,7 +64,7 @@ impl Inliner {
     /// Considers a function for inlining from now on. It must be compact.
     pub fn offer(&mut self, program: &Program, calls: &CallGraph, id: FuncId) {
         let function = &program.functions[id];
-        self.relinks[id] = program.classes[function.owner].is_library
+        self.relinks[id] = program.is_library(id)
             && (stores_references_in_loop(function)
                 || calls.callees(id).iter().any(|&to| self.relinks[to] && !program.is_opaque(to)));
         let allowed = function.has_body() && self.is_allowed(program, calls, id);
@@ -75,10 +75,7 @@ impl Inliner {
     }
 
     fn is_allowed(&self, program: &Program, calls: &CallGraph, id: FuncId) -> bool {
-        let is_users = |id: FuncId| {
-            let function = &program.functions[id];
-            !function.is_synthetic && !program.classes[function.owner].is_library
-        };
+        let is_users = |id: FuncId| !program.functions[id].is_synthetic && !program.is_library(id);
         let function = &program.functions[id];
         let makes_exception = function.name == "<init>"
             && program.is_subtype(function.owner, program.known.throwable);

@@ -34,9 +34,7 @@ impl<'a> AliasCheck<'a> {
 
     pub fn watch(&mut self, aliases: &Aliases) {
         let program = self.program;
-        for (id, function) in
-            program.functions.iter().filter(|it| !program.classes[it.1.owner].is_library)
-        {
+        for (id, function) in program.functions.iter().filter(|it| !program.is_library(it.0)) {
             let mut points = aliases.points(id);
             points.dedup_by(|a, b| (a.block, &a.variables) == (b.block, &b.variables));
             points.retain(|point| {

@@ -8,7 +8,6 @@ use rustc_hash::FxHashSet;
 use uma_mil::{Block, Callee, Op, Terminator, Value};
 
 use crate::code::Body;
-use crate::cost::is_library;
 use crate::world::World;
 
 const MAX_CALLS: usize = 16;
@@ -23,8 +22,8 @@ pub fn groups(world: &World, body: &Body) -> Vec<Vec<Value>> {
         callee(call).is_some_and(|callee| program.targets(callee).into_iter().any(test))
     };
     let is_candidate = |&call: &Value| {
-        any_target(call, &|target| world.costs.is_long(target) && !is_library(program, target))
-            && !program.files[program.locations[body.loc(call)].file].is_library
+        any_target(call, &|target| world.costs.is_long(target) && !program.is_library(target))
+            && !program.is_in_library(body.loc(call))
     };
     let blocks = body.cfg.reverse_postorder().iter();
     let mut calls: Vec<Value> = blocks

@@ -164,8 +164,7 @@ impl<'b> Builder<'b> {
     /// The variable's name, or else that of the field that it was loaded from.
     pub(super) fn name(&self, frame: FrameId, value: Value) -> Name {
         let (program, function) = (self.world.program, self.frames[frame].body.function);
-        let is_users =
-            !program.files[program.locations[function.values[value].loc].file].is_library;
+        let is_users = !program.is_in_library(function.values[value].loc);
         let loaded_from = || match *function.op(value) {
             Op::GetField { field, .. } if is_users => {
                 Some(program.fields[field].name.as_str().into())

@@ -74,10 +74,7 @@ impl Builder<'_> {
         self.frames.push(Frame { body: Rc::clone(&body), call: Some(call) });
         for &block in body.cfg.reverse_postorder() {
             let data = &body.function.blocks[block];
-            data.params
-                .iter()
-                .chain(&data.insts)
-                .for_each(|&value| self.add(inner, block, value, top));
+            data.values().for_each(|value| self.add(inner, block, value, top));
             if let (Terminator::Return(Some(value)), Some(result)) = (&data.terminator, result) {
                 let returned = self.term(inner, *value);
                 self.copy(result, returned, false);

@@ -22,7 +22,6 @@ use uma_mil::{Block, ClassId, ClassKind, FieldId, FuncId, Op, Program, Storage, 
 
 use self::skeleton::Skeleton;
 use crate::code::Code;
-use crate::cost::is_library;
 use crate::handlers::Handlers;
 use crate::ownership::{Structure, family};
 use crate::world::{World, direct_access};
@@ -45,7 +44,7 @@ impl Handover {
         let alone = world.calls.components().iter().filter(|component| component.len() == 1);
         let methods = alone
             .map(|component| component[0])
-            .filter(|&id| world.calls.is_recursive(id) && !is_library(world.program, id));
+            .filter(|&id| world.calls.is_recursive(id) && !world.program.is_library(id));
         let candidates = methods
             .flat_map(|id| moved_through(world, id).into_iter().map(move |field| (id, field)));
         let found = candidates

@@ -7,7 +7,7 @@ use uma_mil::{Op, Value};
 
 use super::iteration::Iteration;
 use crate::code::Part;
-use crate::cost::{is_library, repeated};
+use crate::cost::repeated;
 use crate::footprint::{Orders, Overlaps, Remedy};
 use crate::judgement::rival_pairs;
 use crate::outside::Outside;
@@ -91,7 +91,7 @@ impl<'a> Stages<'a> {
             Part::Value(value) => match code.function().op(value) {
                 Op::Call(callee, _) => {
                     let is_finite = |&target: &_| {
-                        is_library(program, target) && !self.world.costs.is_heavy(target)
+                        program.is_library(target) && !self.world.costs.is_heavy(target)
                     };
                     program.targets(*callee).iter().all(is_finite) && is_harmless(value)
                 }

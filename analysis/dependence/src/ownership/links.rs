@@ -67,8 +67,8 @@ pub fn keeps_owners_apart(world: &World, structure: &Structure) -> bool {
 /// Whether the function makes or links parts itself, or handles an array of them.
 fn is_involved(world: &World, structure: &Structure, id: FuncId) -> bool {
     let (program, function) = (world.program, &world.program.functions[id]);
-    let values = function.blocks.values().flat_map(|block| block.params.iter().chain(&block.insts));
-    values.into_iter().any(|&value| match *function.op(value) {
+    let mut values = function.blocks.values().flat_map(|block| block.values());
+    values.any(|value| match *function.op(value) {
         Op::SetField { field, .. } => structure.is_link(program, field),
         Op::Native(Native::Clone, _) => true,
         _ => {
@@ -136,8 +136,7 @@ impl<'a> Groups<'a> {
     fn check(mut self) -> Result<Contract, Broken> {
         let function = self.body.function;
         let blocks = self.body.cfg.reverse_postorder().iter().map(|&block| &function.blocks[block]);
-        let values: Vec<Value> =
-            blocks.flat_map(|block| block.params.iter().chain(&block.insts)).copied().collect();
+        let values: Vec<Value> = blocks.flat_map(|block| block.values()).collect();
         let params = &function.blocks[function.entry()].params;
         for &value in &values[params.len()..] {
             self.add(value)?;

@@ -5,7 +5,7 @@ use cranelift_entity::EntityRef;
 use smallvec::SmallVec;
 use uma_mil::{Callee, FieldId, SelectorId, Value};
 
-use super::{Body, Site, Transfer, user_loc};
+use super::{Body, Site, Transfer};
 use crate::{
     Link, Node, NodeId, Slot, Summary, Witness,
     naming::Name,
@@ -174,9 +174,9 @@ impl<'a> Transfer<'a> {
     /// How a callee's witnesses look from this call.
     fn witnesses(&self, site: Site) -> impl Fn(Witness) -> Witness + use<'a> {
         let program = self.program;
-        let own = site.loc.and_then(|loc| user_loc(program, loc));
+        let own = site.loc.and_then(|loc| program.user_loc(loc));
         move |inner| {
-            let is_library = program.files[program.locations[inner.at].file].is_library;
+            let is_library = program.is_in_library(inner.at);
             Witness {
                 at: own.filter(|_| is_library).unwrap_or(inner.at),
                 through: site.loc.unwrap_or(inner.through),

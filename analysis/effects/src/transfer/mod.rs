@@ -359,12 +359,6 @@ impl<'a> Transfer<'a> {
 
     fn witness(&self, site: Site) -> Witness {
         let through = self.loc(site);
-        Witness { at: user_loc(self.program, through).unwrap_or(through), through }
+        Witness { at: self.program.user_loc(through).unwrap_or(through), through }
     }
-}
-
-/// The innermost place in a user's file on the inlining chain.
-fn user_loc(program: &Program, loc: Loc) -> Option<Loc> {
-    std::iter::successors(Some(loc), |&at| program.locations[at].inlined_at)
-        .find(|&at| !program.files[program.locations[at].file].is_library)
 }

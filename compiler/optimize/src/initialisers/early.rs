@@ -23,9 +23,7 @@ pub(crate) fn run_early(program: &mut Program) {
 
     let entry = &program.functions[program.known.entry];
     let sets_up_library = |op: &Op| match *op {
-        Op::Call(Callee::Direct(callee), _) => {
-            program.classes[program.functions[callee].owner].is_library
-        }
+        Op::Call(Callee::Direct(callee), _) => program.is_library(callee),
         Op::InitClass(_) => false,
         _ => true,
     };
