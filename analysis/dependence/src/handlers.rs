@@ -8,7 +8,9 @@ use rustc_hash::FxHashSet;
 use uma_effects::{Access, Slot};
 use uma_mil::{Block, FuncId, Function, Loc, Op, Terminator};
 
+use crate::code::Code;
 use crate::world::World;
+use crate::{Obstacle, Touch};
 
 /// Each slot that may be read, with a handler after which it is.
 #[derive(Clone, Default)]
@@ -82,6 +84,22 @@ impl Handlers {
         reads.add_all(&self.beyond[function]);
         reads
     }
+}
+
+/// Fails if, after an exception, a handler could see a write that was made out of turn.
+pub fn check_handlers(
+    world: &World,
+    handlers: &Handlers,
+    code: &Code,
+    handler: Option<Block>,
+    writes: &[Touch],
+) -> Result<(), Obstacle> {
+    if writes.is_empty() {
+        return Ok(());
+    }
+    let reads = handlers.after(world, code.body.id, handler);
+    let seen = writes.iter().find_map(|write| Some((reads.handler_reading(write.slot)?, write)));
+    seen.map_or(Ok(()), |(at, write)| Err(Obstacle::Handler { at, write: Some(write.clone()) }))
 }
 
 /// What the report of an uncaught exception reads: the exception's fields, and whatever the user's

@@ -62,10 +62,3 @@ impl Outside {
         !self.written.is_empty() || !self.initialises.is_empty()
     }
 }
-
-impl World<'_> {
-    /// `inner`, unless that is in the library.
-    pub fn user_place(&self, inner: Loc, outer: Loc) -> Loc {
-        if self.program.user_location(inner).is_some() { inner } else { outer }
-    }
-}

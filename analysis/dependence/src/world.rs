@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use uma_effects::{Bounds, Effects, Slot, Summary};
-use uma_mil::{CallGraph, FuncId, Op, Program, Value};
+use uma_mil::{CallGraph, FuncId, Loc, Op, Program, Value};
 
 use crate::cost::Costs;
 use crate::ownership::Ownership;
@@ -50,6 +50,11 @@ impl<'p> World<'p> {
     pub fn bounds(&self) -> &Bounds {
         self.bounds.get_or_init(|| Bounds::infer(self.program))
     }
+    /// `inner`, unless that is in the library.
+    pub fn user_place(&self, inner: Loc, outer: Loc) -> Loc {
+        if self.program.user_location(inner).is_some() { inner } else { outer }
+    }
+
     /// The summary of a call or a native.
     pub fn summary(&self, function: FuncId, inst: Value) -> Option<Cow<'p, Summary>> {
         match self.program.functions[function].op(inst) {

@@ -15,8 +15,8 @@ use uma_shape::{Heap, Point, Request, Shapes};
 pub use self::groups::groups;
 use self::stretch::Stretch;
 use crate::code::{Body, Code};
-use crate::handlers::Handlers;
-use crate::judgement::{Judgement, check_handlers};
+use crate::handlers::{Handlers, check_handlers};
+use crate::judgement::Judgement;
 use crate::world::World;
 use crate::{CallsPlan, Evidence, Guard, Obstacle, Plan, Touch, Verdict};
 

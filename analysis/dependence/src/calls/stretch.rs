@@ -10,8 +10,7 @@ use uma_shape::Heap;
 
 use super::groups::{blocks_after, handler_in};
 use crate::code::{Body, Code, Part};
-use crate::footprint::{Access, Builder, Inputs, Orders, Overlaps};
-use crate::judgement::{lasting_writes, rival_pairs};
+use crate::footprint::{Access, Builder, Inputs, Orders, Overlaps, lasting_writes, rival_pairs};
 use crate::outside::Outside;
 use crate::ranges::{Ranges, is_recursive_call};
 use crate::slice::Slice;

@@ -13,6 +13,7 @@ mod index;
 mod inputs;
 mod overlap;
 mod polynomial;
+mod writes;
 
 use smallvec::SmallVec;
 use uma_effects::Slot;
@@ -23,6 +24,7 @@ pub use build::{Builder, Variation};
 pub use index::{Index, Iterations, Requirement};
 pub use inputs::Inputs;
 pub use overlap::{Overlaps, Remedy};
+pub use writes::{lasting_writes, rival_pairs};
 
 use crate::Touch;
 use crate::reason::Name;

@@ -13,10 +13,12 @@
 //! common list therefore touch no common cell or object. `view` leaves that to the usual test.
 
 mod cargo;
+mod settled;
 mod skeleton;
 mod view;
 mod zones;
 
+use rustc_hash::FxHashSet;
 use uma_effects::{Node, NodeId, Slot};
 use uma_mil::{Block, ClassId, ClassKind, FieldId, FuncId, Op, Program, Storage, Value};
 
@@ -55,7 +57,7 @@ impl Handover {
 
     /// The method, and all that it calls.
     pub fn methods(&self, world: &World) -> impl Iterator<Item = FuncId> + use<> {
-        skeleton::reachable(world, [self.method], None).into_iter()
+        reachable(world, [self.method], None).into_iter()
     }
 
     fn through(world: &World, method: FuncId, field: FieldId) -> Option<Handover> {
@@ -70,7 +72,7 @@ impl Handover {
                 && cargo::leads_nowhere(world, &handover)
                 && cargo::comes_only_from_lists(world, &handover)
                 && zones::fills_own_lists(world, &handover)
-                && skeleton::is_settled(world, &handover);
+                && settled::is_settled(world, &handover);
             holds.then_some(handover)
         })
     }
@@ -172,6 +174,22 @@ fn declared_class(storage: Storage) -> Option<ClassId> {
         Storage::Ref(class) => Some(class),
         _ => None,
     }
+}
+
+/// The functions that `starts` lead to without passing through `barrier`.
+fn reachable(
+    world: &World,
+    starts: impl IntoIterator<Item = FuncId>,
+    barrier: Option<FuncId>,
+) -> FxHashSet<FuncId> {
+    let (mut pending, mut found): (Vec<FuncId>, _) =
+        (starts.into_iter().collect(), FxHashSet::default());
+    while let Some(id) = pending.pop() {
+        if Some(id) != barrier && found.insert(id) {
+            pending.extend(world.calls.callees(id));
+        }
+    }
+    found
 }
 
 /// Each instruction that a run can reach.

@@ -4,8 +4,7 @@ use cranelift_entity::SecondaryMap;
 use uma_effects::{Node, NodeId, Slot, Summary};
 use uma_mil::{Op, Value};
 
-use super::skeleton::reachable;
-use super::{Handover, instructions};
+use super::{Handover, instructions, reachable};
 use crate::code::Body;
 use crate::world::World;
 

@@ -9,9 +9,11 @@ use uma_shape::{Heap, integer_constant};
 use super::carried::Variable;
 use super::stages::{Failure, Stages};
 use super::{LoopSite, Prospect};
-use crate::footprint::{Builder, Footprint, Iterations, Overlaps, Remedy, Variation};
-use crate::handlers::Handlers;
-use crate::judgement::{Judgement, check_handlers, lasting_writes};
+use crate::footprint::{
+    Builder, Footprint, Iterations, Overlaps, Remedy, Requirement, Variation, lasting_writes,
+};
+use crate::handlers::{Handlers, check_handlers};
+use crate::judgement::Judgement;
 use crate::world::World;
 use crate::{Carried, EntryCheck, Evidence, Guard, LoopPlan, Obstacle, Plan, Verdict};
 
