@@ -15,7 +15,7 @@ use crate::footprint::{
 use crate::handlers::{Handlers, check_handlers};
 use crate::judgement::Judgement;
 use crate::world::World;
-use crate::{Carried, EntryCheck, Evidence, Guard, LoopPlan, Obstacle, Plan, Verdict};
+use crate::{Carried, EntryCheck, Evidence, Guard, LoopPlan, Obstacle, Plan, Touch, Verdict};
 
 const MAX_GUARDS: usize = 3;
 
@@ -113,28 +113,7 @@ impl Trial<'_> {
             has_grown |= stages.order_output(outside)?;
         }
         let writes = lasting_writes(&overlaps, |inst| stages.is_bulk(inst));
-        // A tail may publish what the bulk has made, and then fail while the bulk has gone on with it.
-        let may_publish = !stages.tail.is_empty()
-            && stages.tail.values().any(|value| self.world.may_throw(code.body.id, value));
-        let is_late = |inst: Value| {
-            stages.is_bulk(inst) && stages.tail.values().any(|early| code.may_precede(early, inst))
-        };
-        let may_be_published = |made: Value, writer: Value| {
-            (made != writer || code.repeats(code.block_of(made)))
-                && stages.tail.values().any(|it| it == made || code.may_precede(made, it))
-        };
-        let mut seen = writes.clone();
-        for on_heap in overlaps.iter().filter(|_| may_publish) {
-            let late = on_heap.footprint.accesses.iter().filter(|access| {
-                let writer = access.touch.inst;
-                let is_seen =
-                    |made: Vec<Value>| made.iter().any(|&it| may_be_published(it, writer));
-                access.touch.is_write
-                    && is_late(writer)
-                    && on_heap.allocators(access).is_none_or(is_seen)
-            });
-            seen.extend(late.map(|access| access.touch.clone()));
-        }
+        let seen = [&writes[..], &self.published_writes(&stages, &overlaps)].concat();
         check_handlers(
             self.world,
             self.handlers,
@@ -152,29 +131,39 @@ impl Trial<'_> {
             };
             judgement.note_check(check, obstacle.clone());
         }
-        for requirement in overlaps.iter().flat_map(|on_heap| &on_heap.requirements) {
-            let guard = Guard::Fits(requirement.stride.clone());
-            let is_settled = |other: &crate::footprint::Requirement| {
-                other.is_formality && other.stride == requirement.stride
-            };
-            if !guards.contains(&guard) {
-                guards.push(guard);
-                let write = footprint
-                    .accesses
-                    .iter()
-                    .rev()
-                    .find(|access| access.touch.is_write && access.is_strided());
-                if let (Some(write), false) = (
-                    write,
-                    overlaps.iter().flat_map(|on_heap| &on_heap.requirements).any(is_settled),
-                ) {
-                    judgement.note_check(EntryCheck::Stride, Obstacle::Stride(write.touch.clone()));
-                }
-            }
-        }
+        guard_strides(&mut judgement, &footprint, &overlaps, &mut guards);
         judgement.guard_initialisation(outside, self.heaps, &mut guards);
         judgement.plan = Some(Plan::Loop(self.plan(&stages, guards)));
         Ok(judgement)
+    }
+
+    /// A tail may publish what the bulk has made, and then fail while the bulk has gone on with it.
+    /// Gives the bulk's writes that a handler could see in that way.
+    fn published_writes(&self, stages: &Stages, overlaps: &[Overlaps]) -> Vec<Touch> {
+        let code = &self.site.iteration.code;
+        if !stages.tail.values().any(|value| self.world.may_throw(code.body.id, value)) {
+            return Vec::new();
+        }
+        let is_late = |inst: Value| {
+            stages.is_bulk(inst) && stages.tail.values().any(|early| code.may_precede(early, inst))
+        };
+        let may_be_published = |made: Value, writer: Value| {
+            (made != writer || code.repeats(code.block_of(made)))
+                && stages.tail.values().any(|it| it == made || code.may_precede(made, it))
+        };
+        let mut writes = Vec::new();
+        for on_heap in overlaps {
+            let late = on_heap.footprint.accesses.iter().filter(|access| {
+                let writer = access.touch.inst;
+                let is_seen =
+                    |made: Vec<Value>| made.iter().any(|&it| may_be_published(it, writer));
+                access.touch.is_write
+                    && is_late(writer)
+                    && on_heap.allocators(access).is_none_or(is_seen)
+            });
+            writes.extend(late.map(|access| access.touch.clone()));
+        }
+        writes
     }
 
     fn footprint(&self, stages: &Stages, distinct: &[Value]) -> (Footprint, Iterations) {
@@ -263,6 +252,32 @@ impl Trial<'_> {
             prints: self.prospect.outside.prints.iter().any(|print| stages.is_bulk(print.0)),
             unwind: self.prospect.unwind.clone(),
             ..site.plain_plan()
+        }
+    }
+}
+
+/// Guards each stride that the proof rests on. A formality leaves the verdict as it is.
+fn guard_strides(
+    judgement: &mut Judgement,
+    footprint: &Footprint,
+    overlaps: &[Overlaps],
+    guards: &mut Vec<Guard>,
+) {
+    let requirements = || overlaps.iter().flat_map(|on_heap| &on_heap.requirements);
+    let write =
+        footprint.accesses.iter().rfind(|access| access.touch.is_write && access.is_strided());
+    for requirement in requirements() {
+        let guard = Guard::Fits(requirement.stride.clone());
+        if guards.contains(&guard) {
+            continue;
+        }
+        guards.push(guard);
+        let is_formality =
+            |other: &Requirement| other.is_formality && other.stride == requirement.stride;
+        if let Some(write) = write
+            && !requirements().any(is_formality)
+        {
+            judgement.note_check(EntryCheck::Stride, Obstacle::Stride(write.touch.clone()));
         }
     }
 }
