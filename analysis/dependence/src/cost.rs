@@ -1,4 +1,5 @@
-//! A rough static measure of work. It decides only whether a tail or a head counts as small.
+//! A rough static measure of work. It decides which calls are worth a site, what may run ahead, and
+//! whether a tail or a head counts as small.
 
 use cranelift_entity::SecondaryMap;
 use uma_mil::{

@@ -16,6 +16,8 @@ pub(crate) struct Overwrites<'a> {
 
 /// An object with more stores than this is not worth the quadratic search.
 const MOST_STORES: usize = 64;
+/// The most blocks between an object and a store to it.
+const LONGEST_LINE: usize = 64;
 
 impl<'a> Overwrites<'a> {
     pub fn new(function: &'a Function, cfg: &'a Cfg) -> Overwrites<'a> {
@@ -72,7 +74,7 @@ impl<'a> Overwrites<'a> {
             [only] => Some(only),
             _ => None,
         };
-        std::iter::successors(block, only_predecessor).take(MOST_STORES).any(|it| Some(it) == home)
+        std::iter::successors(block, only_predecessor).take(LONGEST_LINE).any(|it| Some(it) == home)
     }
 
     /// Whether the instruction neither reads the field nor copies the reference.

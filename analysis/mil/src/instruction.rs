@@ -202,7 +202,7 @@ pub enum Op {
     /// Keeps the variables in scope at a line that the user asked about. It does nothing.
     Watch(Arc<[Arc<str>]>, Args),
 
-    // The rest appear only after the analyses have run. Addresses are `I64` values.
+    // The rest appear only after the proofs. Addresses are `I64` values.
     Service(Service, Args),
     /// The address of a function that the runtime can call.
     FunctionAddress(FuncId),

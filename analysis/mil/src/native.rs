@@ -1,4 +1,5 @@
-//! The library's native methods and their stated effects. `java.lang.Vm` declares each of them.
+//! The library's native methods and their stated effects. `java.lang.Vm` declares each of them but
+//! `SetIdentity`, which `prepare` puts in.
 
 /// A function of one or two doubles, computed by `libm`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,8 +1,10 @@
 //! Runs a program serially, and holds what the analyses claim against what really happens.
 //!
-//! `planter` puts probes into the program, and `checker` gets what they report. It keeps the call
-//! `stack` and a `mirror` of the heap for the checks of `plans`, `shapes`, `effects` and `aliases`.
-//! None of these shares any reasoning with the analyses.
+//! `instrument` has the `planter` put probes into the program, and `checker` gets what they report.
+//! It keeps the call `stack` and a `mirror` of the heap for the checks of `plans`, `shapes`,
+//! `effects` and `aliases`. None of these shares any reasoning with the analyses.
+//!
+//! `uma advise --profile` plants probes too: `watch` looks for conflicts, and `work` counts steps.
 
 mod aliases;
 mod checker;

@@ -1,4 +1,4 @@
-//! Watches only the serial sites, for a limited time, to tell which of them really conflict.
+//! Checks the sites and no other claim, for a limited time, to tell which serial ones conflict.
 
 use std::time::{Duration, Instant};
 

@@ -12,6 +12,8 @@ use super::polynomial::{Atom, Polynomial};
 use crate::{Quantity, Step};
 
 const MAX_DEPTH: u32 = 14;
+/// How many dominators of an access are searched for tests of its index.
+const MAX_DOMINATORS: usize = 14;
 
 /// The values that an inner loop's counter takes in its body, both ends included.
 #[derive(Clone)]
@@ -51,7 +53,7 @@ impl Builder<'_> {
         let body = Rc::clone(&self.frames[frame].body);
         let mut avoided = Vec::new();
         for below in std::iter::successors(Some(block), |&below| body.dominators.immediate(below))
-            .take(MAX_DEPTH as usize)
+            .take(MAX_DOMINATORS)
         {
             if let &[above] = body.cfg.predecessors(below)
                 && let Some((Comparison::Ne | Comparison::Lt, a, b)) =

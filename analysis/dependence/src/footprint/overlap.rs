@@ -245,7 +245,7 @@ impl<'a> Overlaps<'a> {
                     return found(cause.clone());
                 }
                 let together = [Orders::BEFORE, Orders::SAME, Orders::AFTER][1 + lag - other_lag];
-                let slot = self.arrivals_slot(one);
+                let slot = self.followed_slot(one);
                 return (!pair.orders.and(together).is_none())
                     .then_some(Meeting { cause: Cause::Neighbour(slot), remedy: None });
             }
@@ -287,7 +287,7 @@ impl<'a> Overlaps<'a> {
     }
 
     /// The slot that a cursor follows, to name it.
-    fn arrivals_slot(&self, chosen: StateId) -> Slot {
+    fn followed_slot(&self, chosen: StateId) -> Slot {
         let State::Chosen { among, .. } = self.footprint.states[chosen] else { return Slot::Any };
         let loads = self.footprint.terms[among]
             .iter()

@@ -157,7 +157,7 @@ impl PlanCheck<'_> {
             if activation.private.binary_search(&location.object).is_ok() {
                 is_private = true;
             } else if is_write {
-                activation.object(true, || {
+                activation.complain(true, || {
                     let member = names::member(self.program, location.member);
                     Finding::new(
                         format!("what runs ahead changes {member}"),
@@ -186,7 +186,7 @@ impl PlanCheck<'_> {
                     let verb =
                         if effect == Effect::Input { "read input or the clock" } else { "print" };
                     if first.time() < activation.boundary {
-                        activation.object(false, || {
+                        activation.complain(false, || {
                             Finding::new(format!("two {} {verb}", claim.parts()), places)
                         });
                     }
@@ -203,7 +203,7 @@ impl PlanCheck<'_> {
                 Effect::Exit => "the program is ended meanwhile",
                 Effect::Initialisation => "a class is initialised meanwhile",
             };
-            activation.object(stage == Stage::Ahead, || Finding::new(what, [(at, "here")]));
+            activation.complain(stage == Stage::Ahead, || Finding::new(what, [(at, "here")]));
         }
     }
 }

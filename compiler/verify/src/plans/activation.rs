@@ -69,7 +69,8 @@ impl Activation {
         }
     }
 
-    pub fn object(&mut self, is_ahead: bool, finding: impl FnOnce() -> Finding) {
+    /// As [`Activation::suspect`], for anything but a conflict between two accesses.
+    pub fn complain(&mut self, is_ahead: bool, finding: impl FnOnce() -> Finding) {
         self.suspect(is_ahead, || Suspicion { finding: finding(), is_heap_conflict: false });
     }
 

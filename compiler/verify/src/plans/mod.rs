@@ -96,7 +96,7 @@ impl<'a> PlanCheck<'a> {
             (Event::Look { param, at }, Some(index)) if words[0] != words[1] => {
                 let name = names::variable(self.function(index), param);
                 let what = format!("an iteration looks at the running total in {name}");
-                self.live[index].object(false, || Finding::new(what, [(at, "computed here")]));
+                self.live[index].complain(false, || Finding::new(what, [(at, "computed here")]));
             }
             (Event::Look { .. }, _) => {}
             (Event::Next, Some(index)) => {
@@ -119,7 +119,7 @@ impl<'a> PlanCheck<'a> {
             if activation.depth > depth || handler.is_some_and(is_outside) {
                 if let (Some((_, at)), true) = (handler, claim.is_plain) {
                     let what = "an exception ends it while later iterations would be running";
-                    activation.object(false, || Finding::new(what, [(at, "caught here")]));
+                    activation.complain(false, || Finding::new(what, [(at, "caught here")]));
                 }
                 self.end(index, true);
             }
@@ -192,7 +192,7 @@ impl<'a> PlanCheck<'a> {
             if let Some(fault) =
                 carried::fault(plan.carried[position], ty, first, words, claim.is_pretence)
             {
-                activation.object(false, || {
+                activation.complain(false, || {
                     let what = format!("{} {fault}", names::variable(function, param));
                     Finding::new(what, [(update(function, plan, position), "changed here")])
                 });
@@ -205,11 +205,11 @@ impl<'a> PlanCheck<'a> {
         let (claim, rounds) = (&self.claims[activation.claim], activation.rounds);
         if let Some(trips) = activation.trips.filter(|&trips| trips != rounds) {
             let what = format!("it has {rounds} iterations where {trips} were counted");
-            activation.object(true, || Finding::new(what, []));
+            activation.complain(true, || Finding::new(what, []));
         }
         if let (Some(at), true) = (early, claim.is_plain) {
             let what = "an iteration ends it while later ones would be running";
-            activation.object(false, || Finding::new(what, [(at, "left here")]));
+            activation.complain(false, || Finding::new(what, [(at, "left here")]));
         }
         let is_shared = claim.is_plain || claim.as_loop().is_none();
         self.end(index, is_shared);
