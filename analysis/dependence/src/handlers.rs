@@ -8,8 +8,9 @@ use rustc_hash::FxHashSet;
 use uma_effects::{Access, Slot};
 use uma_mil::{Block, FuncId, Function, Loc, Op, Terminator};
 
-use crate::cost::is_library;
+use crate::code::Code;
 use crate::world::World;
+use crate::{Obstacle, Touch};
 
 /// Each slot that may be read, with a handler after which it is.
 #[derive(Clone, Default)]
@@ -85,6 +86,22 @@ impl Handlers {
     }
 }
 
+/// Fails if, after an exception, a handler could see a write that was made out of turn.
+pub fn check_handlers(
+    world: &World,
+    handlers: &Handlers,
+    code: &Code,
+    handler: Option<Block>,
+    writes: &[Touch],
+) -> Result<(), Obstacle> {
+    if writes.is_empty() {
+        return Ok(());
+    }
+    let reads = handlers.after(world, code.body.id, handler);
+    let seen = writes.iter().find_map(|write| Some((reads.handler_reading(write.slot)?, write)));
+    seen.map_or(Ok(()), |(at, write)| Err(Obstacle::Handler { at, write: Some(write.clone()) }))
+}
+
 /// What the report of an uncaught exception reads: the exception's fields, and whatever the user's
 /// overriding methods do. The library's own arrays in an exception change only with its fields.
 fn reported(world: &World) -> Reads {
@@ -93,7 +110,7 @@ fn reported(world: &World) -> Reads {
     let (mut pending, mut seen) = (vec![program.known.report_uncaught], FxHashSet::default());
     let mut reads = Reads::default();
     while let Some(id) = pending.pop() {
-        let is_users = !is_library(program, id);
+        let is_users = !program.is_library(id);
         let is_own_field =
             |slot| matches!(slot, Slot::Field(field) if is_throwable(program.fields[field].owner));
         let is_counted =
@@ -102,7 +119,7 @@ fn reported(world: &World) -> Reads {
         reads.0.extend(accesses.map(|access| (access.slot, access.witness.at)));
         // It turns only exceptions into text, whatever other `toString` methods the call could reach.
         let is_called = |&&callee: &&FuncId| {
-            is_library(program, callee) || is_throwable(program.functions[callee].owner)
+            program.is_library(callee) || is_throwable(program.functions[callee].owner)
         };
         pending.extend(
             world

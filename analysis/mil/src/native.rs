@@ -1,4 +1,5 @@
-//! The library's native methods and their stated effects. `java.lang.Vm` declares each of them.
+//! The library's native methods and their stated effects. `java.lang.Vm` declares each of them but
+//! `SetIdentity`, which `prepare` puts in.
 
 /// A function of one or two doubles, computed by `libm`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -119,7 +120,7 @@ impl Native {
     }
 
     /// Whether it returns a fresh object, and so can run out of memory.
-    pub fn allocates(self) -> bool {
+    pub(crate) fn allocates(self) -> bool {
         matches!(
             self,
             Native::Clone
@@ -144,18 +145,6 @@ impl Native {
                 | Native::CharacterKind
                 | Native::ToUpperCase
                 | Native::ToLowerCase
-        )
-    }
-
-    /// Whether it reads or changes something outside the program.
-    pub fn is_external(self) -> bool {
-        matches!(
-            self,
-            Native::Write
-                | Native::Read
-                | Native::Exit
-                | Native::NanoTime
-                | Native::CurrentTimeMillis
         )
     }
 }

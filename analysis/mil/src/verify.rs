@@ -46,11 +46,7 @@ impl std::error::Error for VerifyError {}
 
 impl Program {
     pub fn verify(&self) -> Result<(), VerifyError> {
-        self.functions.keys().try_for_each(|id| self.verify_function(id))
-    }
-
-    pub fn verify_function(&self, id: FuncId) -> Result<(), VerifyError> {
-        self.verify_body(id, &self.functions[id])
+        self.functions.iter().try_for_each(|(id, function)| self.verify_body(id, function))
     }
 
     /// Checks `function` as a new body for `id`.
@@ -117,7 +113,7 @@ impl Verifier<'_> {
         let mut listed = EntitySet::new();
         for &block in self.cfg.reverse_postorder() {
             let data = &function.blocks[block];
-            for (position, &value) in data.params.iter().chain(&data.insts).enumerate() {
+            for (position, value) in data.values().enumerate() {
                 require(listed.insert(value), || format!("{value} is listed twice"))?;
                 let is_param = position < data.params.len();
                 require(is_param == (*function.op(value) == Op::Param), || {

@@ -164,8 +164,7 @@ impl<'b> Builder<'b> {
     /// The variable's name, or else that of the field that it was loaded from.
     pub(super) fn name(&self, frame: FrameId, value: Value) -> Name {
         let (program, function) = (self.world.program, self.frames[frame].body.function);
-        let is_users =
-            !program.files[program.locations[function.values[value].loc].file].is_library;
+        let is_users = !program.is_in_library(function.values[value].loc);
         let loaded_from = || match *function.op(value) {
             Op::GetField { field, .. } if is_users => {
                 Some(program.fields[field].name.as_str().into())
@@ -261,9 +260,8 @@ impl<'b> Builder<'b> {
         through: Name,
         top: Value,
     ) {
-        let (inst_at, function) = (self.code.body.loc(top), self.code.body.id);
-        let touch =
-            Touch { slot: at.slot, is_write, at: place, inst: top, inst_at, function, through };
+        let function = self.code.body.id;
+        let touch = Touch { slot: at.slot, is_write, at: place, inst: top, function, through };
         self.footprint.accesses.push(Access { at, touch });
     }
 

@@ -7,9 +7,8 @@ use uma_mil::{Op, Value};
 
 use super::iteration::Iteration;
 use crate::code::Part;
-use crate::cost::{is_library, repeated};
-use crate::footprint::{Orders, Overlaps, Remedy};
-use crate::judgement::rival_pairs;
+use crate::cost::repeated;
+use crate::footprint::{Orders, Overlaps, Remedy, rival_pairs};
 use crate::outside::Outside;
 use crate::slice::{Slice, Users};
 use crate::world::World;
@@ -66,7 +65,7 @@ impl<'a> Stages<'a> {
     }
 
     /// Whether a slice can run ahead: it changes nothing and surely ends.
-    pub fn can_run_ahead(&self, slice: &Slice) -> bool {
+    fn can_run_ahead(&self, slice: &Slice) -> bool {
         let (code, program) = (&self.iteration.code, self.world.program);
         let is_harmless = |inst: Value| {
             let summary = self.world.summary(code.body.id, inst);
@@ -91,7 +90,7 @@ impl<'a> Stages<'a> {
             Part::Value(value) => match code.function().op(value) {
                 Op::Call(callee, _) => {
                     let is_finite = |&target: &_| {
-                        is_library(program, target) && !self.world.costs.is_heavy(target)
+                        program.is_library(target) && !self.world.costs.is_heavy(target)
                     };
                     program.targets(*callee).iter().all(is_finite) && is_harmless(value)
                 }
