@@ -32,7 +32,7 @@ impl Span {
         Span { start: self.end.saturating_sub(1).max(self.start), ..self }
     }
 
-    pub fn range(self) -> Range<usize> {
+    fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 }
@@ -74,7 +74,7 @@ impl Lines {
 }
 
 impl SourceFile {
-    pub fn position(&self, offset: u32) -> Position {
+    fn position(&self, offset: u32) -> Position {
         let lines = self.lines.get_or_init(|| Lines::of(&self.text));
         let line = lines.starts.partition_point(|&start| start <= offset);
         let characters =

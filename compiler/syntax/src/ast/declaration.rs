@@ -3,11 +3,10 @@
 use std::cell::OnceCell;
 
 use super::{Block, Expr, Ident, Type, TypeParam};
-use crate::{FileId, Span};
+use crate::Span;
 
 #[derive(Debug)]
 pub struct Unit {
-    pub file: FileId,
     /// Empty for the unnamed package.
     pub package: Vec<Ident>,
     pub imports: Vec<Import>,

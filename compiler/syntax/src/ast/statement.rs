@@ -73,7 +73,7 @@ pub enum StmtKind {
     },
 }
 
-/// A local variable, a resource, a pattern's variable or a lambda's parameter.
+/// A local variable, a resource or a lambda's parameter.
 #[derive(Debug)]
 pub struct Local {
     pub is_final: bool,

@@ -3,9 +3,9 @@
 use std::cell::OnceCell;
 
 use super::{Failed, Parsed, Parser};
+use crate::Diagnostic;
 use crate::ast::*;
 use crate::lexer::Token;
-use crate::{Diagnostic, FileId};
 
 /// The class whose body is being parsed. An anonymous one has no name.
 #[derive(Clone, Copy)]
@@ -15,8 +15,8 @@ struct Owner<'a> {
 }
 
 impl Parser<'_> {
-    pub(super) fn unit(&mut self, file: FileId) -> Unit {
-        let mut unit = Unit { file, package: Vec::new(), imports: Vec::new(), classes: Vec::new() };
+    pub(super) fn unit(&mut self) -> Unit {
+        let mut unit = Unit { package: Vec::new(), imports: Vec::new(), classes: Vec::new() };
         loop {
             self.recovering(|_| false, |parser| parser.top_level_item(&mut unit));
             if self.at(Token::End) {

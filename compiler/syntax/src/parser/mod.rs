@@ -25,7 +25,7 @@ pub fn parse(sources: &Sources, file: FileId) -> Result<Unit, Vec<Diagnostic>> {
     let whole = Span { file, start: 0, end: sources[file].text.len() as u32 };
     Parser::run(sources, whole, |parser| {
         parser.skips_bodies = sources[file].is_library;
-        let unit = parser.unit(file);
+        let unit = parser.unit();
         if !parser.errors.is_empty()
             && !parser.has_given_up
             && let Some((cause, echoes)) = braces::unbalanced(&parser.tokens)

@@ -104,7 +104,7 @@ impl Parser<'_> {
         Ok(Type { kind: TypeKind::Array(Box::new(element)), span })
     }
 
-    /// None if no `<` comes next.
+    /// Empty if no `<` comes next.
     pub(super) fn type_arguments(&mut self) -> Parsed<Vec<Type>> {
         self.angled_list(|parser| parser.nested(Parser::type_argument))
     }
@@ -125,7 +125,7 @@ impl Parser<'_> {
         Ok(Type { kind: TypeKind::Wildcard(bound), span: self.since(start) })
     }
 
-    /// None if no `<` comes next.
+    /// Empty if no `<` comes next.
     pub(super) fn type_parameters(&mut self) -> Parsed<Vec<TypeParam>> {
         self.angled_list(|parser| {
             parser.annotations()?;
@@ -144,7 +144,7 @@ impl Parser<'_> {
         Ok(items)
     }
 
-    /// None if `keyword` does not come next.
+    /// Empty if `keyword` does not come next.
     pub(super) fn types_after(&mut self, keyword: Token, separator: Token) -> Parsed<Vec<Type>> {
         if self.eat(keyword) { self.separated(separator, Parser::ty) } else { Ok(Vec::new()) }
     }
