@@ -5,7 +5,7 @@ use uma_syntax::{Diagnostic, Span};
 
 use super::{Checker, Code};
 use crate::symbols::{
-    ClassId, FieldId, FieldSource, LocalId, LocalKind, MethodId, MethodSource, ScopeKind, Symbols,
+    ClassId, FieldId, FieldSource, LocalId, MethodId, MethodSource, ScopeKind, Symbols,
 };
 use crate::tree::{Block, Body, Constant, Expr, ExprKind, Initialiser, Stmt, StmtKind};
 
@@ -149,9 +149,7 @@ impl<'a> Checker<'_, 'a> {
             self.enter(ScopeKind::TypeParams(signature.type_params.clone()));
         }
         let params = written.iter().zip(&signature.params);
-        let params: Vec<_> = params
-            .map(|(p, &ty)| self.declare(&p.name, ty, LocalKind::Parameter, p.is_final))
-            .collect();
+        let params: Vec<_> = params.map(|(p, &ty)| self.declare(&p.name, ty, p.is_final)).collect();
         let mut rest = block.map_or(&[][..], |block| &block.stmts);
         let (start, end) = block.map_or((self[method].span, self[method].span), |b| {
             (Span { end: b.span.start + 1, ..b.span }, b.span.last_byte())

@@ -85,7 +85,7 @@ impl<'a> Checker<'_, 'a> {
         Some(Request { type_args, receiver, ..Request::new(site, candidates, name.span) })
     }
 
-    pub(super) fn qualified_call(
+    fn qualified_call(
         &mut self,
         qualifier: Qualifier,
         name: &'a ast::Ident,

@@ -3,7 +3,7 @@
 use uma_syntax::{Diagnostic, Span, ast};
 
 use super::{Checker, invalid};
-use crate::symbols::{LocalKind, Symbols};
+use crate::symbols::Symbols;
 use crate::tree::{Catch, Resource, StmtKind, Try};
 use crate::types::{Type, TypeKind, Types};
 
@@ -54,7 +54,8 @@ impl<'a> Checker<'_, 'a> {
     fn resource(&mut self, syntax: &'a ast::Resource) -> Resource {
         let (local, value) = match syntax {
             ast::Resource::Declared(declared) => {
-                let (local, value) = self.local(declared, LocalKind::Resource);
+                // A resource is final even if it does not say so.
+                let (local, value) = self.local(declared, true);
                 (local, value.unwrap_or_else(|| invalid(declared.name.span)))
             }
             ast::Resource::Existing(expr) => {
@@ -98,14 +99,8 @@ impl<'a> Checker<'_, 'a> {
                 );
             }
         }
-        let is_multiple = types.len() > 1;
-        let kind = if is_multiple { LocalKind::MultiCaught } else { LocalKind::Caught };
-        let local = self.declare(
-            &syntax.name,
-            self.least_upper_bound(&types),
-            kind,
-            syntax.is_final || is_multiple,
-        );
+        let is_final = syntax.is_final || types.len() > 1;
+        let local = self.declare(&syntax.name, self.least_upper_bound(&types), is_final);
         Catch { local, classes, body: self.block(&syntax.body) }
     }
 

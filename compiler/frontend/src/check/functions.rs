@@ -17,7 +17,7 @@ use super::operands::{Context, Operand, OperandKind};
 use super::references::Reference;
 use super::statements::fill_results;
 use super::{Checker, invalid};
-use crate::symbols::{LocalId, LocalKind, ScopeId, ScopeKind, Signature};
+use crate::symbols::{LocalId, ScopeId, ScopeKind, Signature};
 use crate::tree::{Block, Expr, ExprKind, Lambda, Stmt, StmtKind};
 use crate::types::{Fit, FunctionType, Type, Types};
 
@@ -109,9 +109,7 @@ impl<'a> Checker<'_, 'a> {
         types: &[Type],
     ) -> (Vec<LocalId>, Option<Block>) {
         let params = lambda.params.iter().zip(types);
-        let params = params
-            .map(|(p, &ty)| self.declare(&p.name, ty, LocalKind::Parameter, p.is_final))
-            .collect();
+        let params = params.map(|(p, &ty)| self.declare(&p.name, ty, p.is_final)).collect();
         match &lambda.body {
             LambdaBody::Block(block) => (params, Some(self.block(block))),
             LambdaBody::Expr(expr) => {

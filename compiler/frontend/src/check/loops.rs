@@ -6,8 +6,8 @@ use super::conditions::Condition;
 use super::operands::Operand;
 use super::operators::integer;
 use super::{Checker, invalid};
-use crate::symbols::{LocalId, LocalKind, ScopeKind};
-use crate::tree::{BinaryOp, Block, Expr, ExprKind, Loop, LoopKind, Stmt, StmtKind, TargetId};
+use crate::symbols::{LocalId, ScopeKind};
+use crate::tree::{BinaryOp, Block, Expr, ExprKind, Loop, Stmt, StmtKind, TargetId};
 use crate::types::Type;
 
 /// How an enhanced `for` goes through its elements.
@@ -28,22 +28,23 @@ impl<'a> Checker<'_, 'a> {
     ) -> StmtKind {
         let target = self.new_target();
         let (mut init, mut update) = (Vec::new(), Vec::new());
-        let (kind, test, body) = match syntax {
+        let tests_first = !matches!(syntax, ast::StmtKind::Do { .. });
+        let (test, body) = match syntax {
             ast::StmtKind::While { condition, body } => {
                 let test = self.test(condition);
                 self.bind_all(&test.when_true);
-                (LoopKind::While, Some(test), self.loop_body(body, target))
+                (Some(test), self.loop_body(body, target))
             }
             ast::StmtKind::Do { body, condition } => {
                 let body = self.loop_body(body, target);
-                (LoopKind::DoWhile, Some(self.test(condition)), body)
+                (Some(self.test(condition)), body)
             }
             ast::StmtKind::For { init: first, condition, update: steps, body } => {
                 init = self.statements(first);
                 let test = condition.as_ref().map(|condition| self.test(condition));
                 test.iter().for_each(|test| self.bind_all(&test.when_true));
                 update = steps.iter().map(|step| self.expression_statement(step)).collect();
-                (LoopKind::For, test, self.loop_body(body, target))
+                (test, self.loop_body(body, target))
             }
             ast::StmtKind::ForEach { variable, iterable, body } => {
                 return self.for_each(variable, iterable, body, target, span);
@@ -56,7 +57,7 @@ impl<'a> Checker<'_, 'a> {
             }
             expr
         });
-        StmtKind::Loop(Box::new(Loop { kind, target, init, condition, update, body }))
+        StmtKind::Loop(Box::new(Loop { tests_first, target, init, condition, update, body }))
     }
 
     fn loop_body(&mut self, body: &'a ast::Stmt, target: TargetId) -> Stmt {
@@ -84,7 +85,7 @@ impl<'a> Checker<'_, 'a> {
             .as_ref()
             .map_or_else(|| self.project_upward(next.ty), |ty| self.resolve(ty));
         let value = self.assign_operand(Operand { span: place, ..Operand::typed(next) }, ty);
-        let local = self.declare(&variable.name, ty, LocalKind::Variable, variable.is_final);
+        let local = self.declare(&variable.name, ty, variable.is_final);
         let declaration =
             Stmt { kind: StmtKind::Local(local, Some(value)), span: variable.name.span };
         let block = Block {
@@ -93,7 +94,7 @@ impl<'a> Checker<'_, 'a> {
         };
         let body = Stmt { kind: StmtKind::Block(block), span };
         StmtKind::Loop(Box::new(Loop {
-            kind: LoopKind::ForEach,
+            tests_first: true,
             target,
             init,
             condition: Some(has_next),

@@ -123,9 +123,6 @@ fn check_method(symbols: &Symbols, method: MethodId, syntax: &ast::Method) {
             Some("an abstract or native method cannot have a body")
         }
         _ if owner.kind == ClassKind::Record => problem_in_record(symbols, method, syntax),
-        _ if matches!(syntax.kind, MethodKind::CompactConstructor) => {
-            Some("only a record has a compact constructor")
-        }
         _ => None,
     };
     if let Some(problem) = problem {

@@ -149,14 +149,8 @@ impl<'s, 'a> Checker<'s, 'a> {
         })
     }
 
-    fn declare(
-        &mut self,
-        name: &'a ast::Ident,
-        ty: Type,
-        kind: LocalKind,
-        is_final: bool,
-    ) -> LocalId {
-        let local = self.new_local(name, ty, kind, is_final);
+    fn declare(&mut self, name: &'a ast::Ident, ty: Type, is_final: bool) -> LocalId {
+        let local = self.new_local(name, ty, LocalKind::Declared, is_final);
         self.bind_all(&[local]);
         local
     }

@@ -180,7 +180,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// Gives up on an operand, but still looks for errors in the bodies of its lambdas.
-    pub(super) fn discard(&mut self, operand: Operand<'a>) -> Expr {
+    fn discard(&mut self, operand: Operand<'a>) -> Expr {
         match operand.kind {
             OperandKind::Typed(_) => {}
             OperandKind::Invocation(invocation) => self.discard_all(invocation.args),

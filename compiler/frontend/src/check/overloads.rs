@@ -158,7 +158,7 @@ impl<'a> Checker<'_, 'a> {
         Some(instance)
     }
 
-    pub(super) fn parameter_for(&self, signature: &Signature, at: usize, phase: Phase) -> Type {
+    fn parameter_for(&self, signature: &Signature, at: usize, phase: Phase) -> Type {
         let last = signature.params.len() - 1;
         match phase {
             Phase::VariableArity if at >= last => {

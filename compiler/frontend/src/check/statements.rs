@@ -6,7 +6,7 @@ use super::conversions::without_implicit_cast;
 use super::declarations::check_class;
 use super::expressions::keyword;
 use super::{Checker, Code, invalid, report_large_type};
-use crate::symbols::{LocalId, LocalKind, ScopeKind};
+use crate::symbols::{LocalId, ScopeKind};
 use crate::tree::{Block, Expr, Stmt, StmtKind, TargetId};
 use crate::types::Type;
 
@@ -23,7 +23,7 @@ impl<'a> Checker<'_, 'a> {
             match &statement.kind {
                 ast::StmtKind::Locals(locals) => {
                     for local in locals {
-                        let (id, value) = self.local(local, LocalKind::Variable);
+                        let (id, value) = self.local(local, local.is_final);
                         checked
                             .push(Stmt { kind: StmtKind::Local(id, value), span: local.name.span });
                     }
@@ -124,19 +124,18 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn local(
         &mut self,
         syntax: &'a ast::Local,
-        kind: LocalKind,
+        is_final: bool,
     ) -> (LocalId, Option<Expr>) {
-        let is_final = syntax.is_final || kind == LocalKind::Resource;
         let (local, value) = match &syntax.ty {
             Some(ty) => {
                 let ty = self.resolve(ty);
-                let local = self.declare(&syntax.name, ty, kind, is_final);
+                let local = self.declare(&syntax.name, ty, is_final);
                 (local, syntax.init.as_ref().map(|init| self.initial_value(init, ty)))
             }
             None => {
                 let value = self.inferred_value(syntax);
                 let ty = self.project_upward(value.ty);
-                (self.declare(&syntax.name, ty, kind, is_final), Some(self.convert(value, ty)))
+                (self.declare(&syntax.name, ty, is_final), Some(self.convert(value, ty)))
             }
         };
         if let Some(value) = value.as_ref().filter(|value| is_final && value.ty == self[local].ty)

@@ -4,7 +4,7 @@ use uma_syntax::{Diagnostic, Span};
 
 use super::Flow;
 use super::state::State;
-use crate::tree::{Block, Constant, Expr, Loop, LoopKind, Stmt, StmtKind, Switch, TargetId};
+use crate::tree::{Block, Constant, Expr, Loop, Stmt, StmtKind, Switch, TargetId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Jump {
@@ -113,7 +113,7 @@ impl Flow<'_, '_> {
         repeated.init.iter().for_each(|stmt| self.reached_stmt(stmt));
         let (iteration, pending) = (self.variables.mark(), self.frame.jumps.len());
         let condition = repeated.condition.as_ref();
-        let tested_first = (repeated.kind != LoopKind::DoWhile).then(|| self.loop_test(condition));
+        let tested_first = repeated.tests_first.then(|| self.loop_test(condition));
         self.stmt(&repeated.body);
         let continued = self.arrivals(pending, Jump::Continue(repeated.target));
         self.state.join(&continued);

@@ -206,7 +206,7 @@ impl Flow<'_, '_> {
 
     fn reassign(&mut self, subject: Subject, span: Span, complaint: &str) {
         match subject {
-            Subject::Local(local) if !self.is_final(local) => {
+            Subject::Local(local) if !self.symbols[local].is_final => {
                 self.variables.reassigned.entry(local).or_insert(span);
             }
             Subject::Field(field) if !self.symbols[field].is_final => {}
@@ -216,11 +216,6 @@ impl Flow<'_, '_> {
 
     fn is_initialised_here(&self, field: FieldId) -> bool {
         self.frame.initialises == Some(self.symbols[field].owner)
-    }
-
-    fn is_final(&self, local: LocalId) -> bool {
-        let data = &self.symbols[local];
-        data.is_final || matches!(data.kind, LocalKind::Resource | LocalKind::MultiCaught)
     }
 
     /// At the back edge of a loop that started at `mark`.
@@ -302,7 +297,9 @@ impl Flow<'_, '_> {
             _ if !self.symbols[*local].ty.is_reference() => false,
             LocalKind::Hidden => false,
             LocalKind::Pattern => self.state.matched.contains(local),
-            _ => self.state.is_surely_assigned(self.variables.declarations[local].slot),
+            LocalKind::Declared => {
+                self.state.is_surely_assigned(self.variables.declarations[local].slot)
+            }
         };
         let locals = self.variables.in_scope.iter().copied().filter(is_visible).collect();
         self.watched = Some(Watched { stmt, span: stmt.span, locals });

@@ -194,15 +194,9 @@ pub(crate) struct Signature {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LocalKind {
-    Variable,
-    /// Of a method or a lambda.
-    Parameter,
-    /// The parameter of a `catch` with one class.
-    Caught,
-    /// The parameter of a `catch` with several; it is final.
-    MultiCaught,
-    /// It is final.
-    Resource,
+    /// A variable, a parameter or a resource.
+    Declared,
+    /// It has a value only where its `instanceof` test has succeeded.
     Pattern,
     /// Made by the checker; no name in the source refers to it.
     Hidden,

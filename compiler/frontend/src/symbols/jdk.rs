@@ -44,8 +44,6 @@ const FEATURES: [(&str, &[&str]); 6] = [
 
 const STREAM_METHODS: [&str; 8] =
     ["stream", "parallelStream", "chars", "codePoints", "lines", "ints", "longs", "doubles"];
-const PATTERN_METHODS: [&str; 3] =
-    ["java.lang.String.matches", "java.lang.String.replaceAll", "java.lang.String.replaceFirst"];
 
 fn table(text: &'static str) -> FxHashMap<&'static str, &'static str> {
     text.lines().map(|line| line.split_once(' ').unwrap_or((line, ""))).collect()
@@ -91,7 +89,6 @@ pub(crate) fn refusal(name: &str, span: Span) -> Diagnostic {
     let listed = FEATURES.iter().find(|(_, starts)| starts.iter().any(|s| plain.starts_with(s)));
     let feature = match plain.rsplit_once('.') {
         Some((_, last)) if STREAM_METHODS.contains(&last) => Some("streams are"),
-        _ if PATTERN_METHODS.contains(&plain) => Some("regular expressions are"),
         _ => listed.map(|(feature, _)| *feature),
     };
     let refusal = match feature {

@@ -1,16 +1,7 @@
 //! Whether a statement can complete normally (JLS 14.22), which the scope of a pattern's variable
-//! and the shape of a lambda depend on.
+//! depends on.
 
-use super::{Block, Constant, Expr, ExprKind, LoopKind, Stmt, StmtKind, Switch, TargetId, Try};
-
-impl Expr {
-    pub fn constant(&self) -> Option<&Constant> {
-        match &self.kind {
-            ExprKind::Constant(constant) => Some(constant),
-            _ => None,
-        }
-    }
-}
+use super::{Block, Constant, Stmt, StmtKind, Switch, TargetId, Try};
 
 impl Block {
     pub fn completes_normally(&self) -> bool {
@@ -34,7 +25,7 @@ impl Stmt {
                 let (body, target) = (&repeated.body, repeated.target);
                 let is_endless = (repeated.condition.as_ref())
                     .is_none_or(|test| test.constant() == Some(&Constant::Boolean(true)));
-                let reaches_test = repeated.kind != LoopKind::DoWhile
+                let reaches_test = repeated.tests_first
                     || body.completes_normally()
                     || body.has_jump(&|jump| matches!(jump, StmtKind::Continue(t) if *t == target));
                 !is_endless && reaches_test || body.breaks_to(target)

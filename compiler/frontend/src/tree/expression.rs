@@ -18,6 +18,15 @@ pub(crate) struct Expr {
     pub span: Span,
 }
 
+impl Expr {
+    pub fn constant(&self) -> Option<&Constant> {
+        match &self.kind {
+            ExprKind::Constant(constant) => Some(constant),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum ExprKind {
     /// Occurs only beside a reported error.

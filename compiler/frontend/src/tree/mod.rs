@@ -12,6 +12,5 @@ mod statement;
 pub(crate) use constant::Constant;
 pub(crate) use expression::{BinaryOp, Call, Dispatch, Expr, ExprKind, Lambda, New, UnaryOp};
 pub(crate) use statement::{
-    Block, Body, Case, Catch, Initialiser, Loop, LoopKind, Resource, Stmt, StmtKind, Switch,
-    TargetId, Try,
+    Block, Body, Case, Catch, Initialiser, Loop, Resource, Stmt, StmtKind, Switch, TargetId, Try,
 };

@@ -70,19 +70,11 @@ pub(crate) enum StmtKind {
     Synchronized(Expr, Block),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum LoopKind {
-    While,
-    /// The body runs before the first test.
-    DoWhile,
-    For,
-    /// A basic `for` over hidden variables, whose body is a block that declares the user's.
-    ForEach,
-}
-
+/// An enhanced `for` is a basic one over hidden variables, whose body declares the user's.
 #[derive(Debug)]
 pub(crate) struct Loop {
-    pub kind: LoopKind,
+    /// Not so for `do`, whose body runs before the first test.
+    pub tests_first: bool,
     pub target: TargetId,
     pub init: Vec<Stmt>,
     pub condition: Option<Expr>,

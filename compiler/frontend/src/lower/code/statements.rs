@@ -5,7 +5,7 @@ use uma_syntax::Span;
 
 use super::Emitter;
 use super::exceptions::{Exit, Scope, Target};
-use crate::tree::{Block, Expr, Loop, LoopKind, Stmt, StmtKind};
+use crate::tree::{Block, Expr, Loop, Stmt, StmtKind};
 use crate::walk::{Node, Walk};
 
 impl<'s> Emitter<'_, 's, '_> {
@@ -117,7 +117,6 @@ impl<'s> Emitter<'_, 's, '_> {
         let [header, next_iteration, end] = [(); 3].map(|()| self.code.block());
         self.code.continue_in(header);
         self.code.mark_loop(self.lowering.loop_site(keyword, self.function));
-        let tests_first = repeated.kind != LoopKind::DoWhile;
         let test = |this: &mut Self| {
             if let Some(condition) = &repeated.condition {
                 let holds = this.code.block();
@@ -125,7 +124,7 @@ impl<'s> Emitter<'_, 's, '_> {
                 this.code.enter(holds);
             }
         };
-        if tests_first {
+        if repeated.tests_first {
             test(self);
         }
         let target =
@@ -133,7 +132,7 @@ impl<'s> Emitter<'_, 's, '_> {
         self.within(Scope::Target(target), |this| this.stmt(&repeated.body));
         self.code.continue_in(next_iteration);
         self.stmts(&repeated.update);
-        if !tests_first {
+        if !repeated.tests_first {
             test(self);
         }
         self.code.jump(header);
