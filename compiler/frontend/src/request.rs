@@ -62,7 +62,7 @@ pub(crate) fn main(symbols: &Symbols, wanted: Option<&str>) -> Result<Main, Diag
 }
 
 fn declared_main(symbols: &Symbols, class: ClassId) -> Option<MethodId> {
-    let arguments = symbols.array_of(symbols.raw(symbols.lang("String")));
+    let arguments = symbols.array_of(symbols.string());
     symbols.methods_named(class, "main").iter().copied().find(|&method| {
         let (data, signature) = (&symbols[method], symbols.signature(method));
         data.is_static

@@ -191,7 +191,7 @@ impl<'a> Checker<'_, 'a> {
             return Some(Callee::Static(None));
         }
         let Some(obstacle) = obstacle else {
-            let this = Expr { kind: ExprKind::This(class), ty: self.this_type(class), span };
+            let this = self.this(class, span);
             return Some(Callee::Instance(this, self.dispatch(method)));
         };
         let what = format!("the instance method `{}`", self.show_method(method));

@@ -166,11 +166,7 @@ impl<'a> Checker<'_, 'a> {
         let what = format!("the inner class `{}`", data.name);
         let problem = match candidates().find(|&(around, _)| serves(around)) {
             Some((around, None)) => {
-                return Some(Expr {
-                    kind: ExprKind::This(around),
-                    ty: self.this_type(around),
-                    span,
-                });
+                return Some(self.this(around, span));
             }
             Some((_, Some(obstacle))) => self.no_instance(obstacle, &what, wanted, span),
             None => Diagnostic::error(
@@ -219,11 +215,7 @@ impl<'a> Checker<'_, 'a> {
         if is_inferred {
             overriding::require_only_overrides(self.symbols, class);
         }
-        let own_outer = self[class].outer_instance.map(|around| Expr {
-            kind: ExprKind::This(around),
-            ty: self.this_type(around),
-            span,
-        });
+        let own_outer = self[class].outer_instance.map(|around| self.this(around, span));
         let new = New {
             constructor,
             outer: own_outer,

@@ -119,11 +119,16 @@ impl<'a> Checker<'_, 'a> {
         None
     }
 
+    /// As [`Self::instance`], where that is known to be in reach.
+    pub(super) fn this(&self, class: ClassId, span: Span) -> Expr {
+        Expr { kind: ExprKind::This(class), ty: self.this_type(class), span }
+    }
+
     /// The instance of the current class or of one around it.
     pub(super) fn instance(&self, class: ClassId, span: Span) -> Expr {
         let found = self.classes_around(self.scope).find(|&(around, _)| around == class);
         match found.and_then(|(_, obstacle)| obstacle) {
-            None => Expr { kind: ExprKind::This(class), ty: self.this_type(class), span },
+            None => self.this(class, span),
             Some(obstacle) => {
                 let what = format!("`{}`", self.sources().text(span));
                 self.fail(self.no_instance(obstacle, &what, class, span))

@@ -137,11 +137,7 @@ impl<'a> Checker<'_, 'a> {
                         .with_help("cast an argument to choose one");
                 self.with_candidates(ambiguous, &methods)
             }
-            Failure::Inaccessible(method) => {
-                let data = &self[method];
-                let what = format!("`{}`", self.show_method(method));
-                self.inaccessible_member(request.span, &what, data.owner, data.access, data.span)
-            }
+            Failure::Inaccessible(method) => self.inaccessible_method(method, request.span),
             Failure::Inapplicable => match self.explain_inapplicable(request, args) {
                 Some(diagnostic) => diagnostic,
                 None => return,

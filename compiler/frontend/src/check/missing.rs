@@ -49,14 +49,7 @@ impl<'a> Checker<'_, 'a> {
         let around = || self.with_enclosing(self.class);
         for class in around() {
             if let FieldLookup::NotInherited(field) = self.find_field(class, &name.name) {
-                let (data, what) = (&self[field], format!("field `{}`", name.name));
-                return self.fail(self.inaccessible_member(
-                    name.span,
-                    &what,
-                    data.owner,
-                    data.access,
-                    data.span,
-                ));
+                return self.fail(self.inaccessible_field(field, name.span));
             }
         }
         let looks_like_type = could_be_type && name.name.starts_with(char::is_uppercase);
@@ -103,14 +96,7 @@ impl<'a> Checker<'_, 'a> {
         if let Some(method) =
             around().find_map(|class| self.member_methods(class, &name.name).first().copied())
         {
-            let (data, what) = (&self[method], format!("`{}`", self.show_method(method)));
-            return self.report(self.inaccessible_member(
-                name.span,
-                &what,
-                data.owner,
-                data.access,
-                data.span,
-            ));
+            return self.report(self.inaccessible_method(method, name.span));
         }
         if let Some(missing) =
             self.missing_member(name, "method", |class| self.lacking_method(class, &name.name))

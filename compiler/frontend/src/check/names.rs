@@ -271,7 +271,7 @@ impl<'a> Checker<'_, 'a> {
                 self.with_declaration(self.no_instance(obstacle, &what, class, span), data.span),
             );
         }
-        let this = Expr { kind: ExprKind::This(class), ty: self.this_type(class), span };
+        let this = self.this(class, span);
         self.instance_field(this, self.this_type(class), field, true, span)
     }
 
@@ -399,14 +399,7 @@ impl<'a> Checker<'_, 'a> {
                 self.class_of(site).filter(|_| is_on_value),
             )
         {
-            let what = format!("field `{}`", data.name);
-            return self.fail(self.inaccessible_member(
-                span,
-                &what,
-                data.owner,
-                data.access,
-                data.span,
-            ));
+            return self.fail(self.inaccessible_field(field, span));
         }
         match qualifier {
             Qualifier::Value(object) if data.is_static => {
@@ -425,21 +418,6 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn not_static(&self, what: &str, site: Type, span: Span) -> Diagnostic {
         Diagnostic::error(span, format!("{what} is not static"))
             .with_label(format!("needs an instance of `{}`, not the class", self.show(site)))
-    }
-
-    pub(super) fn inaccessible_member(
-        &self,
-        span: Span,
-        what: &str,
-        owner: ClassId,
-        access: Access,
-        declared: Span,
-    ) -> Diagnostic {
-        let message = format!("{what} is {} in `{}`", access.name(), self.show_class(owner));
-        self.with_declaration(
-            Diagnostic::error(span, message).with_label("cannot be used from here"),
-            declared,
-        )
     }
 
     fn report_ambiguous_field(&self, first: FieldId, second: FieldId, span: Span) -> Expr {

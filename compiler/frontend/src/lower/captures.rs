@@ -141,7 +141,8 @@ impl<'s, 'a> Captures<'s, 'a> {
 }
 
 fn is_inside_code(symbols: &Symbols, class: ClassId) -> bool {
-    std::iter::successors(Some(class), |&class| symbols[class].enclosing)
+    symbols
+        .with_enclosing(class)
         .any(|class| matches!(symbols[class].nesting, Nesting::Local | Nesting::Anonymous))
 }
 

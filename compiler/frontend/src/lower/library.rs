@@ -26,9 +26,4 @@ impl Lowering<'_, '_> {
     pub(super) fn library_field(&mut self, class: ClassId, name: &str) -> mil::FieldId {
         self.field(self.symbols.field_named(class, name).expect("the library declares the field"))
     }
-
-    /// The type of a class of `java.lang`.
-    pub(super) fn lang_type(&self, name: &'static str) -> Type {
-        self.symbols.raw(self.symbols.lang(name))
-    }
 }

@@ -3,7 +3,7 @@
 use uma_syntax::ast::{self, Modifier};
 use uma_syntax::{Diagnostic, Span};
 
-use super::{Access, ClassId, ScopeId, ScopeKind, Symbols};
+use super::{Access, ClassId, FieldId, MethodId, ScopeId, ScopeKind, Symbols};
 
 impl Access {
     pub(super) fn written(modifiers: &ast::Modifiers, is_in_interface: bool) -> Access {
@@ -86,8 +86,28 @@ impl Symbols<'_> {
     pub fn inaccessible_class(&self, class: ClassId, span: Span) -> Diagnostic {
         let data = &self[class];
         let message = format!("class `{}` is {}", self.qualified_name(class), data.access.name());
+        self.inaccessible(span, message, data.span)
+    }
+
+    pub fn inaccessible_field(&self, field: FieldId, span: Span) -> Diagnostic {
+        let data = &self[field];
+        let (access, owner) = (data.access.name(), self.show_class(data.owner));
+        self.inaccessible(
+            span,
+            format!("field `{}` is {access} in `{owner}`", data.name),
+            data.span,
+        )
+    }
+
+    pub fn inaccessible_method(&self, method: MethodId, span: Span) -> Diagnostic {
+        let (data, shown) = (&self[method], self.show_method(method));
+        let (access, owner) = (data.access.name(), self.show_class(data.owner));
+        self.inaccessible(span, format!("`{shown}` is {access} in `{owner}`"), data.span)
+    }
+
+    fn inaccessible(&self, span: Span, message: String, declared: Span) -> Diagnostic {
         let refusal = Diagnostic::error(span, message).with_label("cannot be used from here");
-        self.with_declaration(refusal, data.span)
+        self.with_declaration(refusal, declared)
     }
 
     /// Shows where something is declared, if that is in the user's code.

@@ -106,7 +106,7 @@ impl Emitter<'_, '_, '_> {
             Some(primitive) => (symbols.box_class(primitive), ty),
             None => (
                 symbols.library_class("java.util.Objects").expect("it is embedded"),
-                self.lowering.lang_type("Object"),
+                symbols.object(),
             ),
         };
         self.call_direct(

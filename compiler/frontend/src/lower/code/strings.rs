@@ -29,8 +29,8 @@ impl<'s> Emitter<'_, 's, '_> {
     pub(super) fn text_of(&mut self, value: Value, ty: Type) -> Value {
         let param = match self.symbols.erasure(ty) {
             Type::BYTE | Type::SHORT => Type::INT,
-            ty if ty.is_primitive() || ty == self.lowering.lang_type("String") => ty,
-            _ => self.lowering.lang_type("Object"),
+            ty if ty.is_primitive() || ty == self.symbols.string() => ty,
+            _ => self.symbols.object(),
         };
         self.call_direct(
             self.lowering.overload(self.symbols.lang("Strings"), "of", &[param]),
@@ -40,8 +40,7 @@ impl<'s> Emitter<'_, 's, '_> {
 
     /// Joins in rounds, so that a character of a long chain is copied only a few times.
     pub(super) fn join(&mut self, mut parts: Vec<Value>) -> Value {
-        let (strings, params) =
-            (self.symbols.lang("Strings"), [self.lowering.lang_type("String"); MAX_PARTS]);
+        let (strings, params) = (self.symbols.lang("Strings"), [self.symbols.string(); MAX_PARTS]);
         while parts.len() > 1 {
             let joined = parts.chunks(MAX_PARTS).map(|group| match group {
                 [only] => *only,

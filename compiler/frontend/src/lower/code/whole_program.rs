@@ -50,7 +50,7 @@ impl Emitter<'_, '_, '_> {
 
     pub(super) fn literals(&mut self) {
         let literals: Vec<Constant> = self.lowering.strings.keys().map(Constant::String).collect();
-        let ty = self.symbols.array_of(self.lowering.lang_type("String"));
+        let ty = self.symbols.array_of(self.symbols.string());
         let array = self.array_of(ty, &literals, |this, &literal| this.code.constant(literal));
         self.code.terminate(Terminator::Return(Some(array)));
     }
