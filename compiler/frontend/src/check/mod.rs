@@ -12,6 +12,7 @@ mod creation;
 mod declarations;
 mod exceptions;
 mod expressions;
+mod fields;
 mod fold;
 mod functions;
 mod invocation;

@@ -1,18 +1,9 @@
-//! Building types from types: erasure, substitution, capture, and the types of members.
+//! Building types from types: bounds, erasure, substitution and supertypes.
 
 use uma_syntax::ast;
 
 use super::{Origin, Type, TypeKind, Types, Wildcard};
-use crate::symbols::{ClassId, FieldId, MethodId, ScopeId, Signature, Symbols};
-
-/// Replaces type parameters, all at once.
-#[derive(Default)]
-pub(crate) struct Substitution {
-    from: Types,
-    to: Types,
-    /// The member belongs to a raw type, so its types are erased instead.
-    erases: bool,
-}
+use crate::symbols::{ClassId, ScopeId, Symbols};
 
 impl<'a> Symbols<'a> {
     pub fn class_type(&self, class: ClassId, arguments: Types) -> Type {
@@ -258,38 +249,6 @@ impl<'a> Symbols<'a> {
             || self[ty].parts().iter().any(|&part| self.mentions(part, variables))
     }
 
-    /// Gives each wildcard among the arguments of `ty` a fresh variable.
-    pub fn capture(&self, ty: Type) -> Type {
-        let (class, arguments) = match &self[ty] {
-            TypeKind::Class(class, arguments) if self.has_wildcard_argument(ty) => {
-                (*class, arguments)
-            }
-            TypeKind::Intersection(_) => return self.map_parts(ty, |part| self.capture(part)),
-            _ => return ty,
-        };
-        let fresh = |&argument: &Type| match self[argument] {
-            TypeKind::Wildcard(wildcard) => self.types.new_variable(Origin::Captured(wildcard)),
-            _ => argument,
-        };
-        let captured: Types = arguments.iter().map(fresh).collect();
-        let params = &self[class].type_params;
-        for ((&argument, &variable), &param) in arguments.iter().zip(&captured).zip(params) {
-            if variable != argument {
-                let declared = self.substitute(self.upper_bound(param), params, &captured);
-                let bounds = [self.without_wildcard(argument), declared];
-                let upper = self.greatest_lower_bound(&bounds).unwrap_or(bounds[0]);
-                self.set_upper_bound(variable, upper);
-            }
-        }
-        self.class_type(class, captured)
-    }
-
-    pub(super) fn set_upper_bound(&self, variable: Type, upper: Type) {
-        if let TypeKind::Variable(id) = self[variable] {
-            self.types.variable(id).upper.get_or_init(|| upper);
-        }
-    }
-
     /// The supertype of `ty` whose class is `class`.
     pub fn as_super(&self, ty: Type, class: ClassId) -> Option<Type> {
         match &self[ty] {
@@ -313,119 +272,5 @@ impl<'a> Symbols<'a> {
     fn is_above_arrays(&self, class: ClassId) -> bool {
         let names = ["java.lang.Object", "java.lang.Cloneable", "java.io.Serializable"];
         names.iter().any(|name| self.is_library_class(class, name))
-    }
-
-    fn site_substitution(&self, site: Type, owner: ClassId) -> Substitution {
-        let params = &self[owner].type_params;
-        if params.is_empty() {
-            return Substitution::default();
-        }
-        match self.as_super(site, owner).map_or(&[][..], |seen| self.arguments(seen)) {
-            [] => Substitution { erases: true, ..Substitution::default() },
-            given => Substitution { from: params[..].into(), to: given.into(), erases: false },
-        }
-    }
-
-    /// How the types of `method` look in `site`, given arguments for its own type parameters.
-    pub fn member_substitution(
-        &self,
-        site: Type,
-        method: MethodId,
-        type_arguments: Option<&[Type]>,
-    ) -> Substitution {
-        let mut substitution = match self[method].is_static {
-            true => Substitution::default(),
-            false => self.site_substitution(site, self[method].owner),
-        };
-        if let Some(arguments) = type_arguments {
-            substitution.from.extend_from_slice(&self.signature(method).type_params);
-            substitution.to.extend_from_slice(arguments);
-        }
-        substitution
-    }
-
-    /// Whether `method` is reached through a raw type, which erases its signature.
-    pub fn is_erased_in(&self, site: Type, method: MethodId) -> bool {
-        self.member_substitution(site, method, None).erases
-    }
-
-    pub fn apply(&self, substitution: &Substitution, ty: Type) -> Type {
-        if substitution.erases {
-            self.erasure(ty)
-        } else {
-            self.substitute(ty, &substitution.from, &substitution.to)
-        }
-    }
-
-    pub fn member_signature(
-        &self,
-        site: Type,
-        method: MethodId,
-        type_arguments: Option<&[Type]>,
-    ) -> Signature {
-        let substitution = self.member_substitution(site, method, type_arguments);
-        let declared = self.signature(method);
-        let apply_all =
-            |types: &Types| types.iter().map(|&t| self.apply(&substitution, t)).collect();
-        Signature {
-            type_params: if substitution.erases {
-                Types::new()
-            } else {
-                declared.type_params.clone()
-            },
-            params: apply_all(&declared.params),
-            result: self.apply(&substitution, declared.result),
-            throws: apply_all(&declared.throws),
-        }
-    }
-
-    pub fn member_field_type(&self, site: Type, field: FieldId) -> Type {
-        let declared = self.field_type(field);
-        if self[field].is_static {
-            return declared;
-        }
-        self.apply(&self.site_substitution(site, self[field].owner), declared)
-    }
-
-    /// The nearest supertype of `ty` with no captured variable in it: what `var` gives.
-    pub fn project_upward(&self, ty: Type) -> Type {
-        self.project(ty, &mut Vec::new())
-    }
-
-    fn project(&self, ty: Type, open: &mut Vec<Type>) -> Type {
-        if !self.types.has_variable(ty) {
-            return ty;
-        }
-        match &self[ty] {
-            TypeKind::Variable(id) => match self.types.variable(*id).origin {
-                Origin::Declared(..) => ty,
-                Origin::Captured(_) if open.contains(&ty) => self.object(),
-                Origin::Captured(_) => {
-                    open.push(ty);
-                    let projected = self.project(self.upper_bound(ty), open);
-                    open.pop();
-                    projected
-                }
-            },
-            TypeKind::Class(..) => self.map_parts(ty, |part| self.project_argument(part, open)),
-            _ => self.map_parts(ty, |part| self.project(part, open)),
-        }
-    }
-
-    fn project_argument(&self, argument: Type, open: &mut Vec<Type>) -> Type {
-        let (projected, lower) = match self[argument] {
-            TypeKind::Wildcard(Wildcard::Super(bound)) if self.project(bound, open) != bound => {
-                (self.object(), self.lower_bound(bound))
-            }
-            TypeKind::Wildcard(Wildcard::Super(_)) => return argument,
-            _ => (self.project(argument, open), self.lower_bound(argument)),
-        };
-        match lower {
-            _ if projected == argument => argument,
-            Some(lower) if self.project(lower, open) == lower => {
-                self.wildcard(Wildcard::Super(lower))
-            }
-            _ => self.wildcard(Wildcard::Extends(projected)),
-        }
     }
 }

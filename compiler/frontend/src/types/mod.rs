@@ -1,11 +1,13 @@
 //! Java's types, and the relations between them. Nothing here knows of expressions.
 
+mod capture;
 mod casts;
 mod display;
 mod functional;
 mod generics;
 mod inference;
 mod joins;
+mod members;
 mod primitives;
 mod resolution;
 mod subtyping;

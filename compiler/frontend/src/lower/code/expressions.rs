@@ -89,6 +89,19 @@ impl<'s> Emitter<'_, 's, '_> {
         value
     }
 
+    pub(super) fn non_null(&mut self, expr: &'s Expr) -> Value {
+        let value = self.expr(expr);
+        self.check_not_null(expr, value);
+        value
+    }
+
+    /// `value` is that of `expr`.
+    pub(super) fn check_not_null(&mut self, expr: &Expr, value: Value) {
+        if !matches!(expr.kind, ExprKind::This(_)) {
+            self.code.check(Check::NotNull(value));
+        }
+    }
+
     pub(super) fn constant(&mut self, constant: &Constant) -> Value {
         self.code.constant(match constant {
             Constant::Boolean(value) => mil::Constant::I32((*value).into()),

@@ -1,6 +1,6 @@
 //! Statements and loops.
 
-use uma_mil::{Check, Terminator};
+use uma_mil::Terminator;
 use uma_syntax::Span;
 
 use super::Emitter;
@@ -82,19 +82,6 @@ impl<'s> Emitter<'_, 's, '_> {
                 self.non_null(lock);
                 self.block(body);
             }
-        }
-    }
-
-    pub(super) fn non_null(&mut self, expr: &'s Expr) -> uma_mil::Value {
-        let value = self.expr(expr);
-        self.check_not_null(expr, value);
-        value
-    }
-
-    /// `value` is that of `expr`.
-    pub(super) fn check_not_null(&mut self, expr: &Expr, value: uma_mil::Value) {
-        if !matches!(expr.kind, crate::tree::ExprKind::This(_)) {
-            self.code.check(Check::NotNull(value));
         }
     }
 
