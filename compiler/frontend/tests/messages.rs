@@ -1,4 +1,4 @@
-//! What the checker's messages say. `UMA_BLESS=1` rewrites the expected text.
+//! What the checker's messages say. `UMA_UPDATE=1` rewrites the expected text.
 
 use std::fs;
 use std::path::Path;
@@ -10,7 +10,7 @@ fn compare(name: &str) {
     let mut sources = Sources::default();
     sources.add(name, fs::read_to_string(&path).unwrap());
     let messages = uma_frontend::check(&sources).unwrap_err().to_string();
-    if std::env::var_os("UMA_BLESS").is_some() {
+    if std::env::var_os("UMA_UPDATE").is_some() {
         fs::write(path.with_extension("txt"), &messages).unwrap();
     }
     assert!(messages == fs::read_to_string(path.with_extension("txt")).unwrap(), "\n{messages}");

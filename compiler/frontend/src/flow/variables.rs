@@ -1,4 +1,5 @@
-//! Definite assignment, and the rules for final and effectively final variables.
+//! Definite assignment, and the rules for final and effectively final variables. What is assigned
+//! at the watched statement is noted here too.
 
 use std::ops::Range;
 

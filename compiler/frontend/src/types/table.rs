@@ -146,7 +146,7 @@ impl<'a> TypeTable<'a> {
         table
     }
 
-    /// One past [`LARGEST_TYPE`] is the error type, which `take_overflow` then tells of.
+    /// A type larger than [`LARGEST_TYPE`] becomes the error type, and `take_overflow` tells of it.
     pub fn intern(&self, kind: TypeKind) -> Type {
         if let Some(&ty) = self.ids.borrow().get(&kind) {
             return ty;

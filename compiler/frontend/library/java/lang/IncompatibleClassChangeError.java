@@ -1,6 +1,6 @@
 package java.lang;
 
-/** A value that no case of an exhaustive switch matches. */
+/** Programs may declare and catch this; the library never throws it. */
 public class IncompatibleClassChangeError extends LinkageError {
     public IncompatibleClassChangeError() {}
     public IncompatibleClassChangeError(String message) { super(message); }
