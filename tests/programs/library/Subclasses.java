@@ -58,5 +58,7 @@ public class Subclasses {
         counted.addAll(List.of(2));
         Collections.addAll(counted, 3);
         System.out.println(counted);
+
+        System.out.println(List.of(List.class, Map.Entry.class, AbstractMap.class, Runnable[].class, squares.getClass()));
     }
 }

@@ -23,6 +23,7 @@ pub(super) enum Job<'s> {
     // The native methods of `Vm` that tell of the whole program.
     EnumConstants,
     EnumClass,
+    IsInterface,
     Literals,
     Entry,
 }

@@ -93,6 +93,7 @@ pub(crate) fn program(
     for (name, job) in [
         ("enumConstants", Job::EnumConstants),
         ("enumClass", Job::EnumClass),
+        ("isInterface", Job::IsInterface),
         ("literals", Job::Literals),
     ] {
         if let Some(&function) = lowering.methods.get(&lowering.library_method("Vm", name)) {

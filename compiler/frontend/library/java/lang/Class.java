@@ -13,7 +13,7 @@ public final class Class<T> {
     public boolean isInstance(Object object) { return object != null && Vm.isInstance(this, object); }
     public T[] getEnumConstants() { return (T[]) Vm.enumConstants(this); }
     public int hashCode() { return name.hashCode(); }
-    public String toString() { return "class " + name; }
+    public String toString() { return (Vm.isInterface(this) ? "interface " : "class ") + name; }
 
     public T cast(Object object) {
         if (object == null || Vm.isInstance(this, object)) return (T) object;

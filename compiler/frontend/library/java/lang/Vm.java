@@ -38,6 +38,7 @@ public final class Vm {
     // The front end writes these from what it knows of the whole program.
     public static native Object[] enumConstants(Object classOrConstant);
     public static native Class<?> enumClass(Object constant);
+    public static native boolean isInterface(Class<?> type);
     public static native String[] literals();
 
     // The rest are the variants of `uma_mil::Native`, which states their effects.

@@ -78,6 +78,7 @@ pub(super) fn generate<'s>(lowering: &mut Lowering<'s, '_>, function: FuncId, jo
         Job::Bridge(bridge) => emitter.bridge(&bridge, &params),
         Job::EnumConstants => emitter.enum_constants(params[0]),
         Job::EnumClass => emitter.enum_class(params[0]),
+        Job::IsInterface => emitter.is_interface(params[0]),
         Job::Literals => emitter.literals(),
         Job::Entry => emitter.entry(params[0]),
     }

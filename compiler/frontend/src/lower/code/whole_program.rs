@@ -1,6 +1,8 @@
 //! The functions that are written last, from what the rest of the program has used.
 
-use uma_mil::{BinaryOp, Comparison, Constant, Op, Terminator, Ty, Value};
+use std::collections::BTreeSet;
+
+use uma_mil::{BinaryOp, ClassKind, Comparison, Constant, Op, Terminator, Ty, Value};
 
 use super::Emitter;
 use crate::symbols::ClassId;
@@ -46,6 +48,25 @@ impl Emitter<'_, '_, '_> {
         }
         let null = self.code.constant(Constant::Null);
         self.code.terminate(Terminator::Return(Some(null)));
+    }
+
+    /// A program can get an interface's `Class` only from a literal, so only those are compared.
+    pub(super) fn is_interface(&mut self, sample: Value) {
+        let values = self.lowering.functions.values().flat_map(|function| function.values.values());
+        let interfaces: BTreeSet<_> = values
+            .filter_map(|data| match data.op {
+                Op::Const(Constant::Class(class)) => Some(class),
+                _ => None,
+            })
+            .filter(|&class| self.lowering.classes.table[class].kind == ClassKind::Interface)
+            .collect();
+        let mut answer = self.code.int(0);
+        for interface in interfaces {
+            let literal = self.code.constant(Constant::Class(interface));
+            let is_same = self.code.compare(Comparison::Eq, sample, literal);
+            answer = self.code.binary(BinaryOp::Or, answer, is_same);
+        }
+        self.code.terminate(Terminator::Return(Some(answer)));
     }
 
     pub(super) fn literals(&mut self) {
