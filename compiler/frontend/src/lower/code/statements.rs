@@ -1,11 +1,11 @@
 //! Statements and loops.
 
-use uma_mil::{Check, Terminator};
+use uma_mil::Terminator;
 use uma_syntax::Span;
 
 use super::Emitter;
 use super::exceptions::{Exit, Scope, Target};
-use crate::tree::{Block, Expr, Loop, LoopKind, Stmt, StmtKind};
+use crate::tree::{Block, Expr, Loop, Stmt, StmtKind};
 use crate::walk::{Node, Walk};
 
 impl<'s> Emitter<'_, 's, '_> {
@@ -85,19 +85,6 @@ impl<'s> Emitter<'_, 's, '_> {
         }
     }
 
-    pub(super) fn non_null(&mut self, expr: &'s Expr) -> uma_mil::Value {
-        let value = self.expr(expr);
-        self.check_not_null(expr, value);
-        value
-    }
-
-    /// `value` is that of `expr`.
-    pub(super) fn check_not_null(&mut self, expr: &Expr, value: uma_mil::Value) {
-        if !matches!(expr.kind, crate::tree::ExprKind::This(_)) {
-            self.code.check(Check::NotNull(value));
-        }
-    }
-
     fn if_stmt(&mut self, condition: &'s Expr, then: &'s Stmt, otherwise: Option<&'s Stmt>) {
         let (then_block, end) = (self.code.block(), self.code.block());
         let otherwise_block = otherwise.map_or(end, |_| self.code.block());
@@ -117,7 +104,6 @@ impl<'s> Emitter<'_, 's, '_> {
         let [header, next_iteration, end] = [(); 3].map(|()| self.code.block());
         self.code.continue_in(header);
         self.code.mark_loop(self.lowering.loop_site(keyword, self.function));
-        let tests_first = repeated.kind != LoopKind::DoWhile;
         let test = |this: &mut Self| {
             if let Some(condition) = &repeated.condition {
                 let holds = this.code.block();
@@ -125,7 +111,7 @@ impl<'s> Emitter<'_, 's, '_> {
                 this.code.enter(holds);
             }
         };
-        if tests_first {
+        if repeated.tests_first {
             test(self);
         }
         let target =
@@ -133,7 +119,7 @@ impl<'s> Emitter<'_, 's, '_> {
         self.within(Scope::Target(target), |this| this.stmt(&repeated.body));
         self.code.continue_in(next_iteration);
         self.stmts(&repeated.update);
-        if !tests_first {
+        if !repeated.tests_first {
             test(self);
         }
         self.code.jump(header);
