@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, fmt::Write};
 use uma_alias::Aliases;
 use uma_mil::{Op, Program};
 
-use crate::effects::names::method_name;
+use crate::names::full_name;
 
 /// A set with more unsure variables than this is not spelled out as all its cases.
 const MOST_SPELLED_OUT: usize = 6;
@@ -32,7 +32,7 @@ impl AliasReport {
             if !function.values.values().any(|value| matches!(value.op, Op::Watch(..))) {
                 continue;
             }
-            report.method = method_name(program, id);
+            report.method = full_name(program, id);
             for point in aliases.points(id) {
                 let Some(Op::Watch(names, values)) = point.before.map(|inst| function.op(inst))
                 else {

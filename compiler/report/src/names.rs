@@ -1,4 +1,5 @@
-//! Tells the user's own names from those that the class library or the compiler made up.
+//! What the user calls classes, methods and variables, without the names that the class library or
+//! the compiler made up.
 
 use rustc_hash::FxHashSet;
 use uma_mil::{ClassId, FuncId, Program};
@@ -61,8 +62,22 @@ impl<'a> OwnNames<'a> {
     }
 }
 
+pub(crate) fn class_name(program: &Program, class: ClassId) -> &str {
+    let class = &program.classes[class];
+    match class.simple_name.as_str() {
+        "" => class.name.rsplit('.').next().unwrap_or_default(),
+        name => name,
+    }
+}
+
+/// `Class.method`, where the class of a lambda has the name that the compiler gave it.
+pub(crate) fn full_name(program: &Program, function: FuncId) -> String {
+    let function = &program.functions[function];
+    format!("{}.{}", class_name(program, function.owner), function.name)
+}
+
 /// `Class.method`, or `Class.<lambda>`.
 pub(crate) fn method_name(program: &Program, method: FuncId) -> String {
-    let name = crate::effects::names::method_name(program, method);
+    let name = full_name(program, method);
     name.split_once("$$Lambda").map(|(class, _)| format!("{class}.<lambda>")).unwrap_or(name)
 }

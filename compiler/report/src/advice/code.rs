@@ -18,7 +18,7 @@ macro_rules! codes {
                 }
             }
 
-            pub fn title(self) -> &'static str {
+            pub(super) fn title(self) -> &'static str {
                 match self {
                     $(Code::$variant => $title),*
                 }

@@ -8,8 +8,7 @@ use super::explainer::{Described, Explainer};
 use super::subject::{is_declared, is_identity_counter};
 use super::trail::Trail;
 use super::{Code, Reason};
-use crate::effects::names::class_name;
-use crate::names::{Kind, known_as};
+use crate::names::{Kind, class_name, known_as};
 
 const SECOND_BUFFER: &str = "If the old values will do, write the new ones to a second";
 

@@ -13,7 +13,7 @@ use crate::listing::Listing;
 use crate::names::OwnNames;
 
 pub struct Context<'a> {
-    pub program: &'a Program,
+    program: &'a Program,
     effects: &'a Effects,
     listing: &'a Listing<'a>,
     names: OwnNames<'a>,

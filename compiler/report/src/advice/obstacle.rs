@@ -7,8 +7,7 @@ use super::explainer::Explainer;
 use super::subject::Subject;
 use super::trail::{self, Trail};
 use super::{Code, Reason};
-use crate::effects::names::class_name;
-use crate::names::Kind;
+use crate::names::{Kind, class_name};
 
 impl Explainer<'_> {
     pub fn obstacle(&self, obstacle: &Obstacle) -> Reason {

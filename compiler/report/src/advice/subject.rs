@@ -5,8 +5,7 @@ use uma_effects::Slot;
 use uma_mil::{ClassId, FuncId, Program};
 
 use super::quote::Quote;
-use crate::effects::names::{class_name, method_name};
-use crate::names::{Kind, known_as};
+use crate::names::{Kind, class_name, known_as, method_name};
 
 pub struct Subject {
     /// `None` for a field, static or element that the user's own code names.

@@ -6,8 +6,7 @@ use uma_effects::Slot;
 use super::explainer::Explainer;
 use super::subject::is_declared;
 use super::{Code, Reason};
-use crate::effects::names::class_name;
-use crate::names::method_name;
+use crate::names::{class_name, method_name};
 use crate::words::listed;
 
 /// A reason names no more writes than this.

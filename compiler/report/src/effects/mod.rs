@@ -1,7 +1,7 @@
 //! The report of `uma effects`: each method's purity, side effects, escapes and callees.
 
 mod dot;
-pub(crate) mod names;
+mod names;
 mod paths;
 mod statistics;
 
@@ -12,9 +12,11 @@ use uma_effects::{Bounds, Effects, NodeId, Purity, Witness};
 use uma_mil::{FuncId, Program};
 
 pub use dot::dot;
-use names::{Names, class_name, method_name};
+use names::Names;
 use paths::Paths;
 pub use statistics::{Statistics, statistics_table};
+
+use crate::names::{class_name, full_name};
 
 #[derive(Serialize)]
 pub struct Method {
@@ -70,12 +72,12 @@ pub fn methods(program: &Program, effects: &Effects) -> Vec<Method> {
         };
         let params = summary.escaping_params().map(|index| names.param(index));
         let mut callees: Vec<_> =
-            effects.callees(program, function).iter().map(|&it| method_name(program, it)).collect();
+            effects.callees(program, function).iter().map(|&it| full_name(program, it)).collect();
         callees.sort_unstable();
         callees.dedup();
         let class_of = |started: &(_, Witness)| class_name(program, started.0).to_owned();
         Method {
-            name: method_name(program, function),
+            name: full_name(program, function),
             class: program.classes[program.functions[function].owner].name.clone(),
             file: program.files[place(function).file].path.clone(),
             line: place(function).line,
@@ -91,7 +93,7 @@ pub fn methods(program: &Program, effects: &Effects) -> Vec<Method> {
             reads_outside: summary.reads_outside.is_some(),
             exits: summary.exits.is_some(),
             may_throw: summary.may_throw,
-            coarse: summary.coarse.map(|it| method_name(program, it)),
+            coarse: summary.coarse.map(|it| full_name(program, it)),
             function,
         }
     };

@@ -1,20 +1,9 @@
-//! What the source calls the methods, nodes and slots of a summary.
+//! What the source calls the nodes and slots of a summary.
 
 use uma_effects::{Node, NodeId, Slot, Summary};
 use uma_mil::{ClassId, FuncId, Loc, Program};
 
-pub(crate) fn class_name(program: &Program, class: ClassId) -> &str {
-    let class = &program.classes[class];
-    match class.simple_name.as_str() {
-        "" => class.name.rsplit('.').next().unwrap_or_default(),
-        name => name,
-    }
-}
-
-pub(crate) fn method_name(program: &Program, function: FuncId) -> String {
-    let function = &program.functions[function];
-    format!("{}.{}", class_name(program, function.owner), function.name)
-}
+use crate::names::class_name;
 
 /// Names within one method's summary.
 #[derive(Clone, Copy)]

@@ -6,9 +6,8 @@ use uma_mil::{ClassId, ClassKind, Loc, Program, Storage};
 use uma_shape::{Count, Layout, Picture, PicturedEdge, Sharing, Slot, Var};
 
 use super::survey::Variables;
-use crate::effects::names::class_name;
 use crate::listing::file_name;
-use crate::names::OwnNames;
+use crate::names::{OwnNames, class_name};
 
 /// The label of a pointer from an array, or from a collection to what it holds.
 pub const ELEMENTS: &str = "[]";
