@@ -8,15 +8,16 @@ use uma_mil::{ClassId, FuncId, Program};
 pub(crate) enum Kind {
     Random,
     Collection,
+    Iterator,
     Other,
 }
 
 /// The library's types by which its objects are known, the more specific first.
 const KNOWN_AS: [(&str, &str, Kind); 13] = [
     ("java.util.Random", "`Random`", Kind::Random),
-    ("java.util.Iterator", "iterator", Kind::Other),
-    ("java.util.Enumeration", "enumeration", Kind::Other),
-    ("java.util.MapCursor", "iterator", Kind::Other),
+    ("java.util.Iterator", "iterator", Kind::Iterator),
+    ("java.util.Enumeration", "enumeration", Kind::Iterator),
+    ("java.util.MapCursor", "iterator", Kind::Iterator),
     ("java.util.List", "list", Kind::Collection),
     ("java.util.Set", "set", Kind::Collection),
     ("java.util.Queue", "queue", Kind::Collection),

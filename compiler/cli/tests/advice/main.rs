@@ -1,5 +1,6 @@
 //! `uma advise` and `uma shape`, and the manual's pages on them.
 
+mod everyday;
 mod formats;
 mod hazards;
 mod heaps;

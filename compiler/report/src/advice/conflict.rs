@@ -1,10 +1,11 @@
 //! Puts a conflict into words: the two accesses, why they may meet, and what to change.
 
-use uma_dependence::{Cause, Conflict, Name, SiteKind};
+use uma_dependence::{Cause, Conflict, EntryCheck, Name, SiteKind, Walk};
 use uma_effects::Slot;
 use uma_mil::{BlockData, Loc, Op, Storage};
 
 use super::explainer::{Described, Explainer};
+use super::quote::is_word;
 use super::subject::{is_declared, is_identity_counter};
 use super::trail::Trail;
 use super::{Code, Reason};
@@ -62,18 +63,36 @@ impl Explainer<'_> {
     }
 
     pub fn own_collection(&self) -> String {
-        let part = self.part();
-        format!(
-            "Let each {part} put its result in an array element of its own, and \
-                    collect the results afterwards."
-        )
+        let test = self.rest_of_line(self.site.loc).split(')').next().unwrap_or_default();
+        let change = match self.site.kind {
+            SiteKind::Loop if test.starts_with("while") && test.ends_with(".isEmpty(") => {
+                "If the order of the work does not matter, take all that is waiting as one batch, \
+                work on that in an inner loop, and add the new work afterwards."
+            }
+            SiteKind::Loop => {
+                "Let each iteration put its result in an array element of its own, and collect \
+                the results afterwards."
+            }
+            SiteKind::Calls => {
+                "If it gathers results, let each call return its own, and combine them \
+                afterwards. If it is a cache, fill it beforehand."
+            }
+        };
+        change.to_owned()
     }
 
     fn cause(&self, conflict: &Conflict, write: &Described, both: [&Described; 2]) -> Reason {
         let (part, slot) = (self.part(), conflict.earlier.slot);
         let is_indexed = both.iter().all(|access| access.quote.index().is_some());
         match &conflict.cause {
-            Cause::Static if is_indexed => self.same_index(&None, slot, write, both),
+            Cause::Static | Cause::SameIndex(_)
+                if is_indexed && let Some(reason) = self.neighbour_row(write, both) =>
+            {
+                reason
+            }
+            Cause::Static | Cause::Neighbour(Slot::Static(_)) if is_indexed => {
+                self.same_index(&None, slot, write, both)
+            }
             Cause::Static if is_identity_counter(self.program, slot) => {
                 let text = "New objects are numbered in order, because their identity hash codes \
                     are used.";
@@ -89,9 +108,23 @@ impl Explainer<'_> {
                     _ => format!("All {part}s reach the same object through a static field."),
                 };
                 Reason::new(Code::StaticField, text).change(format!(
-                    "Give each {part} the value as a parameter or a local variable. If \
-                    the field is filled on first use, fill it beforehand."
+                    "If it is a running total, add up the {part}s' results in a local variable \
+                    and store that afterwards. If it is filled on first use, fill it beforehand. \
+                    Otherwise give each {part} the value as a parameter or a local variable."
                 ))
+            }
+            // Only a walk through a collection is checked in this way.
+            Cause::SameObject(name)
+                if matches!(self.site.evidence.checks.first(), Some(EntryCheck::Distinct(..))) =>
+            {
+                let text = format!(
+                    "Nothing shows that the walk through {} comes to each object only once.",
+                    self.named(name, "the collection")
+                );
+                Reason::new(Code::SameObject, text).change(
+                    "To save the check, also put each object in an array or a list when it is \
+                    created, and loop over that.",
+                )
             }
             Cause::SameObject(name) => self.same_object(name, write),
             Cause::SameIndex(name) if self.is_swept_by_all(conflict) => {
@@ -156,6 +189,23 @@ impl Explainer<'_> {
         let is_swept =
             function.blocks.values().any(|block| is_inner(block) && block.params.contains(&index));
         function.constant(index).is_some() || is_swept
+    }
+
+    /// For accesses to different rows of a matrix, if the loop's counter picks the written one.
+    fn neighbour_row(&self, write: &Described, both: [&Described; 2]) -> Option<Reason> {
+        let [first, second] =
+            both.map(|access| access.quote.base.as_deref().filter(|row| row.ends_with(']')));
+        let (first, second) = (first?, second?);
+        let (_, row_index) = write.quote.base.as_deref()?.split_once('[')?;
+        let picks_row = |walk: &Walk| {
+            matches!(walk, Walk::Counter(Some(name))
+                if row_index.split(|it| !is_word(it)).any(|word| word == &**name))
+        };
+        (first != second && self.site.evidence.walks.iter().any(picks_row)).then(|| {
+            let text = format!("The row `{first}` in one iteration may be `{second}` in another.");
+            Reason::new(Code::NeighbourElement, text)
+                .change(format!("{SECOND_BUFFER} array, and swap the two afterwards."))
+        })
     }
 
     fn neighbour(&self, pointer: Slot) -> Reason {
@@ -224,9 +274,10 @@ impl Explainer<'_> {
         let array = base.map_or_else(|| self.named(name, "an array"), |base| format!("`{base}`"));
         match (first.quote.index(), second.quote.index()) {
             (Some(one), Some(other)) if one != other => {
+                let are = if first.quote.base == second.quote.base { "are" } else { "may be" };
                 let text = format!(
                     "The index `{one}` in one {part} may equal `{other}` in another, and \
-                    both are into {array}."
+                    both {are} into {array}."
                 );
                 Reason::new(Code::NeighbourElement, text)
                     .change(format!("{SECOND_BUFFER} array, and swap the two afterwards."))
@@ -274,7 +325,8 @@ impl Explainer<'_> {
             (
                 format!("Two `{owner}` objects may have the same {target} in `{}`", field.name),
                 format!(
-                    "Give each `{owner}` its own {target}: store a new one or a copy in `{}`.",
+                    "Give each `{owner}` its own {target}: store a new one or a copy in `{}`. If \
+                    they have to share it, work out the changes first and apply them afterwards.",
                     field.name
                 ),
             )

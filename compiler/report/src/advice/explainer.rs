@@ -87,6 +87,13 @@ impl Explainer<'_> {
         Quote::at(self.context.listing.line(at.file, at.line), at.column)
     }
 
+    /// The user's text from a position to the end of its line.
+    pub fn rest_of_line(&self, loc: Loc) -> &str {
+        let at = &self.program.locations[self.user_loc(loc)];
+        let line = self.context.listing.line(at.file, at.line);
+        line.char_indices().nth(at.column as usize - 1).map_or("", |(start, _)| &line[start..])
+    }
+
     pub fn place(&self, loc: Loc) -> Place {
         let at = &self.program.locations[self.user_loc(loc)];
         let columns = self.quote(loc).columns;

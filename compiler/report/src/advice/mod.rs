@@ -1,10 +1,12 @@
 //! The report of `uma advise`: each site with its verdict, the reason, and what to change.
 //!
-//! `verdict`, `obstacle` and `conflict` turn the evidence into words, with the help of `explainer`.
+//! `verdict` and `obstacle` turn the evidence into words, with the help of `explainer`.
 //! `text`, `sarif` and `html` lay the result out.
 
+mod carried;
 mod code;
 mod conflict;
+mod exit;
 mod explainer;
 mod html;
 mod nesting;

@@ -1,13 +1,12 @@
-//! Puts into words what keeps a site from being parallel, other than a conflict.
+//! Puts into words what keeps a site from being parallel. `conflict`, `carried` and `exit` take
+//! the obstacles that have many cases.
 
-use uma_dependence::{Name, Obstacle, Touch};
+use uma_dependence::{Obstacle, Touch};
 use uma_mil::{ClassId, Loc};
 
 use super::explainer::Explainer;
-use super::subject::Subject;
-use super::trail::{self, Trail};
 use super::{Code, Reason};
-use crate::names::{Kind, class_name};
+use crate::names::class_name;
 
 impl Explainer<'_> {
     pub fn obstacle(&self, obstacle: &Obstacle) -> Reason {
@@ -27,19 +26,7 @@ impl Explainer<'_> {
                     is nothing to share out.",
             ),
             Obstacle::Carried { ref name, at, is_float } => self.carried(name, at, is_float),
-            Obstacle::EarlyExit(at) => {
-                let text = format!(
-                    "Whether the loop goes on is decided by the work of its iterations \
-                    ({}), so none can start before the one before it has got that far.",
-                    self.line(at)
-                );
-                Reason::new(Code::EarlyExit, text)
-                    .change(
-                        "If doing every iteration is affordable, run the loop to its end, \
-                    store each result, and look for the first that counts afterwards.",
-                    )
-                    .related(self.mark(at, "the loop may end here"))
-            }
+            Obstacle::EarlyExit(at) => self.early_exit(at),
             Obstacle::Endless => Reason::new(
                 Code::Endless,
                 "The loop ends only by an exception, so its iterations are not known \
@@ -60,8 +47,8 @@ impl Explainer<'_> {
                 );
                 Reason::new(Code::Input, text)
                     .change(
-                        "Read the input into an array beforehand, and take times around the \
-                    whole.",
+                        "Read the input in one loop and work on it in another. Take times around \
+                    the whole.",
                     )
                     .related(self.mark_effect(at, "this reads input or the clock", |summary| {
                         summary.reads_outside.is_some()
@@ -103,61 +90,6 @@ impl Explainer<'_> {
             )
             .change("Split the work into several smaller loops or methods."),
         }
-    }
-
-    fn carried(&self, name: &Name, at: Loc, is_float: bool) -> Reason {
-        let line = self.line(at);
-        let (variable, own) = (self.variable(name), name.as_deref());
-        // A library object that never leaves the method has been dissolved into variables.
-        if !trail::is_users(self.program, at)
-            && (variable != own || own.is_none_or(|own| own.contains('.')))
-        {
-            let method = Trail::of_inlined(self.program, at).library_method;
-            let subject = Subject::in_library(
-                self.program,
-                method.map(|it| self.program.functions[it].owner),
-                method,
-                &self.quote(at),
-                variable,
-            );
-            let text = format!(
-                "Each iteration changes {} ({line}), and the next one starts from that.",
-                subject.words
-            );
-            let reason = match subject.library {
-                Some(Kind::Random) => {
-                    Reason::new(Code::SharedRandom, text).change(self.own_generator())
-                }
-                Some(Kind::Collection) => {
-                    Reason::new(Code::SharedCollection, text).change(self.own_collection())
-                }
-                Some(Kind::Other) | None => Reason::new(Code::CarriedVariable, text),
-            };
-            return reason.related(self.mark(at, "each iteration changes this"));
-        }
-        let variable = self.named(name, "a variable");
-        let reason = if is_float {
-            let text = format!(
-                "Each iteration updates {variable} ({line}) from what the one before \
-                    left in it, and floating-point arithmetic in another order would \
-                    round differently."
-            );
-            Reason::new(Code::FloatingPoint, text).change(
-                "If the terms do not depend on it, store each term in an array \
-                    element of its own, and combine them in a second loop.",
-            )
-        } else {
-            let text = format!(
-                "Each iteration needs the value that the one before left in \
-                    {variable} ({line}), and it is not a plain total such as an integer \
-                    sum or maximum that nothing else reads."
-            );
-            Reason::new(Code::CarriedVariable, text).change(format!(
-                "Move the work that does not need {variable} into a loop of its own, \
-                    which stores its results in an array."
-            ))
-        };
-        reason.related(self.mark(at, "the next iteration needs this"))
     }
 
     fn initialisation(&self, class: Option<ClassId>, at: Loc) -> Reason {
