@@ -13,7 +13,7 @@ use crate::listing::Listing;
 use crate::names::OwnNames;
 
 pub struct Context<'a> {
-    pub program: &'a Program,
+    program: &'a Program,
     effects: &'a Effects,
     listing: &'a Listing<'a>,
     names: OwnNames<'a>,
@@ -85,6 +85,13 @@ impl Explainer<'_> {
     pub fn quote(&self, loc: Loc) -> Quote {
         let at = &self.program.locations[self.user_loc(loc)];
         Quote::at(self.context.listing.line(at.file, at.line), at.column)
+    }
+
+    /// The user's text from a position to the end of its line.
+    pub fn rest_of_line(&self, loc: Loc) -> &str {
+        let at = &self.program.locations[self.user_loc(loc)];
+        let line = self.context.listing.line(at.file, at.line);
+        line.char_indices().nth(at.column as usize - 1).map_or("", |(start, _)| &line[start..])
     }
 
     pub fn place(&self, loc: Loc) -> Place {
