@@ -27,6 +27,11 @@ pub(super) fn static_steps<'s>(
     })
 }
 
+fn has_static_code(symbols: &Symbols, class: ClassId) -> bool {
+    symbols.members(class).methods.iter().any(|&method| symbols[method].is_static)
+        || static_steps(symbols, class).next().is_some()
+}
+
 impl Lowering<'_, '_> {
     /// The class to name in an `InitClass` that initialises `class`: itself, or the nearest
     /// superclass that has something to run.
@@ -81,11 +86,14 @@ impl Lowering<'_, '_> {
     /// Whether the initialisation of `class` has begun whenever code of `running` runs.
     pub(super) fn is_started(&self, class: ClassId, running: ClassId) -> bool {
         let symbols = self.symbols;
-        // Only a class's own code can create its inner and local classes.
+        // A local class is reached only from the code around it. An inner object has an outer one, but
+        // an inner class's static code runs without either.
         let creators =
             std::iter::successors(Some(running), |&inner| match symbols[inner].nesting {
                 Nesting::Local | Nesting::Anonymous => symbols[inner].enclosing,
-                Nesting::TopLevel | Nesting::Member => symbols[inner].outer_instance,
+                Nesting::TopLevel | Nesting::Member => {
+                    symbols[inner].outer_instance.filter(|_| !has_static_code(symbols, inner))
+                }
             });
         creators.chain([self.main.class]).any(|started| {
             started == class
