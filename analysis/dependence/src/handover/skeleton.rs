@@ -16,7 +16,7 @@ pub struct Skeleton {
     pub child_fields: Vec<FieldId>,
     /// The fields that lead from a node to its own lists, each with the family of its targets.
     pub own_fields: Vec<(FieldId, ClassId)>,
-    /// A field by which a list holds its cells.
+    /// A field by which a list holds its cells. Every list has it, of whatever subclass.
     pub head: FieldId,
 }
 
@@ -44,7 +44,7 @@ impl Skeleton {
             node,
             child_fields: Vec::new(),
             own_fields: Vec::new(),
-            head: heads[0],
+            head: heads.into_iter().find(|&head| program.fields[head].owner == lists.owner)?,
         };
         for load in summary.loads.iter().filter(|load| on_the_way.contains(&load.to)) {
             let Slot::Field(field) = load.slot else {

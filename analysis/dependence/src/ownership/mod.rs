@@ -20,7 +20,7 @@ const MAX_STRUCTURES: usize = 48;
 
 /// An owner class and the classes that its structure is made of.
 pub struct Structure {
-    owner: ClassId,
+    pub owner: ClassId,
     /// By their topmost superclasses.
     parts: FxHashSet<ClassId>,
 }

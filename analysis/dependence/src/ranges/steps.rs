@@ -194,9 +194,14 @@ impl Walker<'_> {
             self.depth += 1;
             let returns = self.walk(&body, entry, inner, None)?;
             self.depth -= 1;
-            // A later recursive call does not wait for this one to return. And without a result, the
-            // caller has no use for what was learnt.
+            // A later recursive call does not wait for this one to return, or to throw. And without a
+            // result, the caller has no use for what was learnt.
             let teaches = path.calls.is_empty() && body.function.result.is_some();
+            if !path.calls.is_empty() && returns.is_empty() {
+                let mut after = path.clone();
+                after.set(call, None);
+                paths.push(after);
+            }
             for mut departure in returns {
                 let mut after = path.clone();
                 if teaches {
