@@ -22,7 +22,7 @@ use crate::schedule::worker::Worker;
 use crate::world::lock;
 use crate::{Abort, Interruption, Runtime};
 
-/// Chunks grow with the age of the visit between the last two, and shrink to the first near its end.
+/// Chunks grow with the length of the visit between the last two, and shrink to the first near its end.
 const SMALLEST_CHUNK: Nanos = MICROSECOND;
 const FIRST_CHUNK: Nanos = 12 * MICROSECOND;
 const LARGEST_CHUNK: Nanos = 100 * MICROSECOND;
@@ -214,10 +214,16 @@ impl Shared<'_> {
             variables: self.code.partial(&self.start),
             is_owner,
             pace,
-            next_count: trips_in(FIRST_CHUNK, pace),
+            next_count: trips_in(self.chunk_time(0), pace),
             now: if is_owner { self.started_at } else { now() },
             last_time: None,
         }
+    }
+
+    /// For a visit of this age. The last visit tells how long it may become.
+    fn chunk_time(&self, age: Nanos) -> Nanos {
+        let foreseen = if self.code.site.is_recursive { 0 } else { self.account.last() / 6 };
+        (age / 16).max(foreseen).clamp(FIRST_CHUNK, LARGEST_CHUNK)
     }
 
     fn gather(&self, share: &Share) {
@@ -369,9 +375,10 @@ impl Shared<'_> {
         let end = now();
         let time = end - std::mem::replace(&mut share.now, end);
         self.bulk_time.add(time);
-        let target = ((end - self.started_at) / 16).clamp(FIRST_CHUNK, LARGEST_CHUNK);
+
         share.pace = pace(time, chunk.count);
-        share.next_count = trips_in(target, share.pace).min(8 * chunk.count);
+        share.next_count =
+            trips_in(self.chunk_time(end - self.started_at), share.pace).min(8 * chunk.count);
         share.last_time = Some(time);
     }
 
