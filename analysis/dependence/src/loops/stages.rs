@@ -3,6 +3,7 @@
 //! Of two accesses that may conflict, the later one must be in the tail, which keeps program order.
 //! If that makes the tail large, or puts part of the head into it, the loop is serial.
 
+use cranelift_entity::EntitySet;
 use uma_mil::{Op, Value};
 
 use super::iteration::Iteration;
@@ -118,12 +119,28 @@ impl<'a> Stages<'a> {
         true
     }
 
-    /// The slice that computes a value for a guard, if it can run ahead.
+    /// The slice that computes a value for a guard, if it can run ahead and can ever differ.
     pub fn add_guard(&mut self, value: Value) -> Option<Slice> {
+        if !self.may_vary(value) {
+            return None;
+        }
         let mut slice = self.head.clone();
         slice.add_with_needs(&self.iteration.code, Part::Value(value));
         self.ahead.add_with_needs(&self.iteration.code, Part::Value(value));
         self.can_run_ahead(&slice).then_some(slice)
+    }
+
+    fn may_vary(&self, value: Value) -> bool {
+        let (code, mut pending, mut seen) = (&self.iteration.code, vec![value], EntitySet::new());
+        while let Some(value) = pending.pop() {
+            if code.has(value) && seen.insert(value) {
+                match code.function().op(value) {
+                    Op::Param => return true,
+                    op => pending.extend(op.operands()),
+                }
+            }
+        }
+        false
     }
 
     fn blame(&mut self, work: u64, failure: Failure) {
@@ -229,8 +246,13 @@ impl<'a> Stages<'a> {
         }
         let [earlier, later] =
             [earlier, later].map(|access| overlaps.footprint.accesses[access].touch.clone());
-        let obstacle =
-            Obstacle::Conflict(Box::new(Conflict { earlier, later, cause: meeting.cause }));
+        // Within one iteration the fault lies with whatever put the earlier access into the tail.
+        let follows_tail =
+            orders == Orders::SAME && meeting.remedy.is_none() && self.tail.has_value(earlier.inst);
+        let obstacle = match &self.worst {
+            Some((_, worst)) if follows_tail => worst.obstacle.clone(),
+            _ => Obstacle::Conflict(Box::new(Conflict { earlier, later, cause: meeting.cause })),
+        };
         self.add_to_tail(inst, Failure { obstacle, remedy: meeting.remedy })
     }
 

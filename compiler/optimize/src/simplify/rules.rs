@@ -178,6 +178,11 @@ impl Rules<'_> {
         let entry_params = &self.function.blocks[self.function.entry()].params;
         let is_receiver = self.function.has_receiver && entry_params.first() == Some(&a);
         if self.is_null(b) {
+            // So `length()` cannot throw, and may be the bound of a shared loop.
+            if matches!(*self.function.op(a), Op::GetField { field, .. } if field == self.program.known.string_value)
+            {
+                return true;
+            }
             return is_fresh(a) || is_receiver || *self.function.op(a) == Op::Catch;
         }
         is_fresh(a) && is_fresh(b)
