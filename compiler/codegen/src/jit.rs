@@ -25,6 +25,7 @@ pub fn load(program: Program, options: HeapOptions) -> Result<Runtime, Error> {
     let functions = 0..plan.program.functions.len();
     let loaded = Loaded {
         linker: Mutex::new(Linker::new(&plan)?),
+        turnstile: Mutex::default(),
         entries: functions.clone().map(|_| OnceLock::new()).collect(),
         tables: functions.map(|_| OnceLock::new()).collect(),
         table_count: AtomicUsize::new(0),
@@ -54,6 +55,8 @@ fn describe(Plan { program, layout, .. }: &Plan) -> Description {
 struct Loaded {
     plan: Plan,
     linker: Mutex<Linker>,
+    /// Held while waiting for the linker, so that a thread which compiles ahead cannot keep it.
+    turnstile: Mutex<()>,
     /// For each function, the address of its entry once that has been called.
     entries: Vec<OnceLock<usize>>,
     /// One for each batch, in order of address. A signal handler can read them while one is added.
@@ -64,7 +67,9 @@ struct Loaded {
 impl Loaded {
     fn link(&self, entry: Entry) -> Result<usize, Error> {
         let unit = Unit::Entry(FuncId::from_u32(entry.0 as u32));
+        let turn = self.turnstile.lock();
         let mut linker = self.linker.lock().unwrap_or_else(PoisonError::into_inner);
+        drop(turn);
         if let Some(table) = linker.link(&self.plan, unit)? {
             self.tables[self.table_count.load(Ordering::Relaxed)].get_or_init(|| table);
             self.table_count.fetch_add(1, Ordering::Release);

@@ -17,7 +17,8 @@ use crate::translate::Plan;
 
 /// A direct call on aarch64 reaches this far.
 const CODE_BYTES: usize = 128 << 20;
-const FUNCTION_ALIGNMENT: u64 = 32;
+/// A cache line, so that a function's speed does not depend on what lies before it.
+const FUNCTION_ALIGNMENT: u64 = 64;
 
 /// Each batch lies above those before it, and its code is never freed.
 pub struct Linker {

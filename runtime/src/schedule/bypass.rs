@@ -6,12 +6,13 @@
 use std::cell::Cell;
 
 use super::protocol::{BYPASS_ENDED, BYPASS_STARTS, BYPASS_UNTRIED};
+use super::ticker::LONGEST_INTERVAL;
 use super::waiting::{MILLISECOND, Nanos};
 
 /// In a longer window, the gates take no time worth saving.
 const LONGEST_WINDOW: Nanos = MILLISECOND;
 /// A loop that comes back later than this has had a long iteration, which may have held a site.
-const OVERDUE: Nanos = 12 * MILLISECOND;
+const OVERDUE: Nanos = 2 * LONGEST_INTERVAL;
 
 #[derive(Default)]
 pub(super) struct Bypass {

@@ -17,8 +17,8 @@ use crate::world::lock;
 use crate::{Abort, Entry, Roots};
 
 /// What offering a call and taking it back cost, and what more it costs if it is taken.
-const FORK_COST: Nanos = 150;
-const TAKING_COST: Nanos = 700;
+const FORK_COST: Nanos = 250;
+const TAKING_COST: Nanos = 2000;
 
 pub(super) struct Task {
     site: usize,

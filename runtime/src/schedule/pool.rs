@@ -23,7 +23,8 @@ use crate::{Runtime, WORKER_DEPTH_BYTES, WORKER_STACK_BYTES};
 
 /// How long a worker looks for work before it sleeps: several times what waking it again takes.
 const IDLE_TIME: Nanos = 300 * MICROSECOND;
-const WAKING_COST: Nanos = 4 * MICROSECOND;
+/// The system call, and a little of the time for which the worker may then spin in vain.
+const WAKING_COST: Nanos = 12 * MICROSECOND;
 
 #[derive(Clone)]
 pub(super) enum Job {
@@ -124,11 +125,11 @@ impl Slot {
             .for_each(|scratch| scratch.word(BYPASS_WORD).store(0, Relaxed));
     }
 
-    /// Makes the worker split the recursion that it is in, if any. Tells whether that was news.
-    fn refuel(&self) -> bool {
-        let Some(state) = try_lock(&self.state.0) else { return false };
+    /// Makes the worker split the recursion that it is in, if any.
+    fn refuel(&self) {
+        let Some(state) = try_lock(&self.state.0) else { return };
         let fuel = state.scratch.as_ref().map(|scratch| scratch.word(FUEL_WORD));
-        fuel.filter(|fuel| fuel.load(Relaxed) == 0).map(|f| f.store(FULL_FUEL, Relaxed)).is_some()
+        fuel.filter(|fuel| fuel.load(Relaxed) == 0).inspect(|fuel| fuel.store(FULL_FUEL, Relaxed));
     }
 }
 
@@ -233,10 +234,10 @@ impl Pool {
         self.others(slot).find_map(|other| other.take(within, now))
     }
 
-    /// Asks the workers that offer nothing to split their work. Tells whether that was news.
-    pub fn demand_work(&self) -> bool {
+    /// Asks the workers that offer nothing to split their work.
+    pub fn demand_work(&self) {
         let busy = self.slots.iter().filter(|s| !s.has_offers() && !s.is_hungry.load(Relaxed));
-        busy.filter(|slot| slot.refuel()).count() > 0
+        busy.for_each(Slot::refuel);
     }
 
     /// Keeps out visits of less than `size`, until the ticker opens the gate again.
@@ -247,10 +248,13 @@ impl Pool {
         }
     }
 
-    /// Opens the gate that narrowed longest ago, and tells whether there was one.
-    pub fn open_a_gate(&self) -> bool {
-        let account = lock(&self.narrowed).pop_front();
-        account.map(|index| self.gates[index].store(self.widest_gates[index], Relaxed)).is_some()
+    /// Opens up to `count` gates, those that narrowed longest ago.
+    pub fn open_gates(&self, count: usize) {
+        let mut narrowed = lock(&self.narrowed);
+        let count = count.min(narrowed.len());
+        narrowed
+            .drain(..count)
+            .for_each(|index| self.gates[index].store(self.widest_gates[index], Relaxed));
     }
 }
 

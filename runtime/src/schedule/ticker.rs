@@ -1,4 +1,4 @@
-//! A thread that looks in every millisecond or so, since compiled code never reads the clock. It
+//! A thread that looks in every few milliseconds, since compiled code never reads the clock. It
 //! reopens gates, ends bypasses, gets work for sleeping workers, and notices tails that are stuck.
 
 use std::sync::Arc;
@@ -12,9 +12,11 @@ use crate::Entry;
 use crate::world::lock;
 
 const SHORTEST_INTERVAL: Nanos = MILLISECOND;
-const LONGEST_INTERVAL: Nanos = 4 * MILLISECOND;
+/// For while no work changes hands. A virtual core spins for a while each time that it has been
+/// woken, which slows another hardware thread of the same core.
+pub(super) const LONGEST_INTERVAL: Nanos = 10 * MILLISECOND;
 /// Each opened gate may cost a few tiny visits, so this bounds what all sites together can waste.
-const GATES_PER_TICK: usize = 8;
+const GATES_PER_MILLISECOND: u64 = 8;
 const COMPILING_TIME: Nanos = 50 * MILLISECOND;
 const STACK_BYTES: usize = 8 << 20;
 
@@ -25,11 +27,15 @@ pub(super) fn start(pool: &Arc<Pool>, entries: Vec<Entry>) {
     compile_ahead(Arc::clone(pool), entries);
     let pool = Arc::clone(pool);
     let run = move || {
-        let mut interval = SHORTEST_INTERVAL;
+        let (mut interval, mut taken) = (SHORTEST_INTERVAL, 0);
         while !pool.is_stopped() {
             std::thread::sleep(Duration::from_nanos(interval));
-            let longer = (2 * interval).min(LONGEST_INTERVAL);
-            interval = if tick(&pool, interval) { SHORTEST_INTERVAL } else { longer };
+            tick(&pool, interval);
+            let before =
+                std::mem::replace(&mut taken, pool.slots.iter().map(|slot| slot.taken.get()).sum());
+            let is_sharing = taken != before && pool.has_sleepers();
+            let longer = (interval + interval / 4).min(LONGEST_INTERVAL);
+            interval = if is_sharing { SHORTEST_INTERVAL } else { longer };
         }
     };
     spawn("ticker", run);
@@ -50,26 +56,22 @@ fn spawn(name: &str, run: impl FnOnce() + Send + 'static) {
     drop(std::thread::Builder::new().name(name.into()).stack_size(STACK_BYTES).spawn(run));
 }
 
-/// Tells whether there was anything to do.
-fn tick(pool: &Arc<Pool>, elapsed: Nanos) -> bool {
-    let mut was_needed = (0..GATES_PER_TICK).take_while(|_| pool.open_a_gate()).count() > 0;
+fn tick(pool: &Arc<Pool>, elapsed: Nanos) {
+    pool.open_gates((GATES_PER_MILLISECOND * elapsed / MILLISECOND) as usize);
 
     let starved = std::mem::take(&mut *lock(&pool.starved));
     for &account in &starved {
         pool.accounts[account].earn_another_try(elapsed / starved.len() as u64);
-        was_needed = true;
     }
     if pool.has_sleepers() {
         if pool.slots.iter().any(|slot| slot.has_offers()) {
             pool.wake();
-            was_needed = true;
         }
-        was_needed |= pool.demand_work();
+        pool.demand_work();
     }
     let now = now();
     for slot in &pool.slots {
         slot.end_bypass();
         slot.update(|state| state.ordered.iter().for_each(|shared| shared.watch(pool, now)));
     }
-    was_needed
 }
