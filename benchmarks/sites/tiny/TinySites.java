@@ -94,15 +94,15 @@ public class TinySites {
         Node tree = tree(size), bush = bush(size - 1), comb = comb(1000 * size);
         long result = 0;
         switch (kind) {
-            case "array" -> { for (int t = 0; t < 150_000_000; t++) scale(values, t); }
-            case "nest" -> { for (int t = 0; t < 50_000_000; t++) stir(values, size); }
-            case "list" -> { for (int t = 0; t < 50_000_000; t++) stir(list, size); }
-            case "ordered" -> { for (int t = 0; t < 50_000_000; t++) values[0] += (int) total(values, size) & 7; }
-            case "calls" -> { for (int t = 0; t < 100_000_000; t++) result = both((int) result, size); }
-            case "tree" -> { for (int t = 0; t < 40_000_000; t++) tree.value = sum(tree); }
-            case "children" -> { for (int t = 0; t < 20_000_000; t++) bush.value = count(bush); }
-            case "fibonacci" -> { for (int t = 0; t < 30_000_000; t++) result += fibonacci(5 + (int) (result & 1)); }
-            case "comb" -> { for (int t = 0; t < 30_000; t++) comb.value = sum(comb); }
+            case "array" -> { for (int t = 0; t < 300_000_000; t++) scale(values, t); }
+            case "nest" -> { for (int t = 0; t < 100_000_000; t++) stir(values, size); }
+            case "list" -> { for (int t = 0; t < 100_000_000; t++) stir(list, size); }
+            case "ordered" -> { for (int t = 0; t < 100_000_000; t++) values[0] += (int) total(values, size) & 7; }
+            case "calls" -> { for (int t = 0; t < 200_000_000; t++) result = both((int) result, size); }
+            case "tree" -> { for (int t = 0; t < 75_000_000; t++) tree.value = sum(tree); }
+            case "children" -> { for (int t = 0; t < 60_000_000; t++) bush.value = count(bush); }
+            case "fibonacci" -> { for (int t = 0; t < 60_000_000; t++) result += fibonacci(5 + (int) (result & 1)); }
+            case "comb" -> { for (int t = 0; t < 50_000; t++) comb.value = sum(comb); }
             default -> throw new IllegalArgumentException(kind);
         }
         return result + values[0] + list.value + tree.value + bush.value + comb.value;
