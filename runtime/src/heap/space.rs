@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use crate::object::{ALIGNMENT, MIN_OBJECT_BYTES};
-use crate::platform::Mapping;
+use crate::platform::{Mapping, prefetch};
 
 pub const LINE_BYTES: usize = 256;
 const MARKS_PER_LINE: usize = LINE_BYTES / MIN_OBJECT_BYTES;
@@ -144,6 +144,11 @@ impl Tables {
     fn line<'a>(self, address: usize) -> &'a AtomicU8 {
         // SAFETY: the table has an entry for each address in the heap, and outlives its users.
         unsafe { &*(self.lines.wrapping_add(address / LINE_BYTES) as *const AtomicU8) }
+    }
+
+    #[inline(always)]
+    pub fn prefetch_mark(self, object: usize) {
+        prefetch(self.mark(object).as_ptr() as usize);
     }
 
     /// Null and the objects of the image, which lie below the heap, count as marked.

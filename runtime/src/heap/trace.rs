@@ -11,9 +11,12 @@ use crate::platform::prefetch;
 /// A long array is scanned in slices of this many elements, so that markers can share it.
 const SLICE_LENGTH: usize = 256;
 /// How many objects may be on their way from memory.
-const QUEUE_LENGTH: usize = 16;
-/// In compressed references, so 2 KB.
-const NEAR: u32 = 256;
+const QUEUE_LENGTH: usize = 32;
+/// In compressed references, so 256 bytes: what is this near is taken to be in the cache.
+const NEAR: u32 = 32;
+/// Beyond these 2 KB a step counts as a jump, which tells of a scattered heap.
+const JUMP: u32 = 256;
+const CACHE_LINE_BYTES: usize = 64;
 
 /// A marked object whose references, or whose elements from `from` on, are still to be followed.
 #[derive(Clone, Copy, Default)]
@@ -26,6 +29,11 @@ pub struct Task {
 impl Task {
     pub fn new(address: usize) -> Task {
         Task { object: compress(address), from: 0 }
+    }
+
+    #[inline(always)]
+    fn is_within(self, distance: u32, of: u32) -> bool {
+        self.object.wrapping_sub(of).wrapping_add(distance) <= 2 * distance
     }
 }
 
@@ -109,15 +117,22 @@ pub unsafe fn trace(
 ) -> Work {
     let mut stack = Stack::borrow(tasks, 0);
     let mut queue = [Task::default(); QUEUE_LENGTH];
-    let (mut head, mut tail, mut steps, mut last) = (0, 0, 0, 0u32);
+    let (mut head, mut tail, mut steps, mut jumps) = (0, 0, 0, 0);
+    let mut last = 0;
     while steps < budget {
         let task = match stack.pop() {
-            Some(task) if task.object.wrapping_sub(last).wrapping_add(NEAR) <= 2 * NEAR => task,
+            Some(task) if task.is_within(NEAR, last) => task,
             popped => {
                 let is_full = tail - head == QUEUE_LENGTH;
                 let oldest = queue[head % QUEUE_LENGTH];
                 if let Some(far) = popped {
-                    prefetch(expand(far.object));
+                    jumps += usize::from(!far.is_within(JUMP, last));
+                    // What it refers to tends to lie beside it.
+                    let address = expand(far.object);
+                    prefetch(address - CACHE_LINE_BYTES);
+                    prefetch(address + CACHE_LINE_BYTES);
+                    prefetch(address);
+                    tables.prefetch_mark(address);
                     queue[tail % QUEUE_LENGTH] = far;
                     tail += 1;
                     if !is_full {
@@ -136,7 +151,7 @@ pub unsafe fn trace(
     }
     stack.give_back(tasks);
     tasks.extend((head..tail).map(|index| queue[index % QUEUE_LENGTH]));
-    Work { steps, jumps: head }
+    Work { steps, jumps }
 }
 
 /// # Safety
@@ -155,6 +170,7 @@ unsafe fn scan(
     let follow = |stack: &mut Stack, offset| unsafe {
         let reference = *object.slot::<u32>(offset);
         if tables.try_mark(expand(reference)) {
+            prefetch(expand(reference));
             stack.push(Task { object: reference, from: 0 });
         }
     };
