@@ -17,13 +17,15 @@ const WORTH_WAKING: Nanos = 25 * MICROSECOND;
 /// Beside this much work, a try at sharing costs nothing.
 pub(super) const LONG: Nanos = MILLISECOND;
 
-const FIRST_BALANCE: i64 = 400 * MICROSECOND as i64;
+const FIRST_BALANCE: i64 = MILLISECOND as i64;
+/// A greater loss comes from an accident, such as compiling or a thread that lost its core.
+const LOWEST_BALANCE: i64 = -(MILLISECOND as i64);
 const HIGHEST_BALANCE: i64 = 10 * MILLISECOND as i64;
 /// Failed tries may waste one part in this many of a site's time.
-const WASTE_DIVISOR: Nanos = 64;
+const WASTE_DIVISOR: Nanos = 16;
 /// That share is halved each time in a row that the site falls into debt, up to so many times. A
 /// worker that looks for work in vain slows another hardware thread of its core.
-const MOST_STRIKES: u64 = 4;
+const MOST_STRIKES: u64 = 6;
 const MOST_PATIENCE: i64 = 32;
 /// A visit earns one more tiny visit for each time that it lasts this long.
 const PATIENCE_PRICE: Nanos = 20 * MICROSECOND;
@@ -41,6 +43,16 @@ impl Gauge {
         self.0.store(value, Relaxed);
     }
 
+    /// Moves a quarter of the way to `sample`, or all of it from zero. Returns the new value.
+    pub fn smooth(&self, sample: u64) -> u64 {
+        let mean = match self.get() {
+            0 => sample,
+            old => old - old / 4 + sample / 4,
+        };
+        self.set(mean);
+        mean
+    }
+
     /// Returns the sum.
     pub fn add(&self, more: u64) -> u64 {
         self.0.fetch_add(more, Relaxed) + more
@@ -56,10 +68,12 @@ pub(super) struct Account {
     patience: AtomicI64,
     /// How long the last visit would have taken serially.
     last: Gauge,
-    /// For a loop: the iterations of the last visit, and the picoseconds that one takes when it is
-    /// shared and when it is not. Zero stands for unknown.
+    /// For a loop: the iterations of the last visit, and the picoseconds that one took in the last
+    /// that was shared. Zero stands for unknown.
     pub trips: Gauge,
     pub shared_pace: Gauge,
+    /// The picoseconds of all of an iteration, smoothed over the visits of each kind.
+    pub mean_shared_pace: Gauge,
     pub serial_pace: Gauge,
     pub statistics: Statistics,
 }
@@ -117,7 +131,7 @@ impl Account {
     /// A debt ends only when there is enough for a few tries: the first finds the workers asleep
     /// and their caches cold.
     pub fn settle(&self, gain: i64) {
-        let balance = (self.balance.load(Relaxed) + gain).min(HIGHEST_BALANCE);
+        let balance = (self.balance.load(Relaxed) + gain).clamp(LOWEST_BALANCE, HIGHEST_BALANCE);
         self.balance.store(balance, Relaxed);
         let stake = if self.is_in_debt() { 4 * self.last().min(LONG) as i64 } else { 0 };
         if balance < stake && !self.is_in_debt() {

@@ -15,14 +15,15 @@ use super::channel::SegmentPool;
 use super::loops::SharedRef;
 use super::protocol::{BYPASS_WORD, FUEL_WORD, Site, Sites};
 use super::scope::{Cutoff, ScopeRef};
-use super::waiting::{MICROSECOND, Nanos, try_lock};
+use super::waiting::{MICROSECOND, MILLISECOND, Nanos, now, try_lock};
 use super::worker::{FULL_FUEL, Worker};
 use super::{Schedule, ticker};
 use crate::world::lock;
 use crate::{Runtime, WORKER_DEPTH_BYTES, WORKER_STACK_BYTES};
 
-/// How long a worker looks for work before it sleeps: several times what waking it again takes.
-const IDLE_TIME: Nanos = 300 * MICROSECOND;
+/// How long a worker looks for work before it sleeps: between these, a quarter of the time that it
+/// has been awake. Waking a virtual core can take a millisecond, and can stall the one that wakes it.
+const IDLE_TIME: (Nanos, Nanos) = (300 * MICROSECOND, 2 * MILLISECOND);
 /// The system call, and a little of the time for which the worker may then spin in vain.
 const WAKING_COST: Nanos = 12 * MICROSECOND;
 
@@ -217,7 +218,9 @@ impl Pool {
         threads.spawn(move || {
             pool.runtime.attach(WORKER_DEPTH_BYTES, |thread| {
                 Worker::with(thread, &pool, slot, |worker| {
-                    worker.help_until(None, |idle| idle > IDLE_TIME);
+                    let woken_at = now();
+                    let patience = || ((now() - woken_at) / 4).min(IDLE_TIME.1);
+                    worker.help_until(None, |idle| idle > IDLE_TIME.0 && idle > patience());
                 });
             });
             pool.asleep.fetch_add(1, Relaxed);

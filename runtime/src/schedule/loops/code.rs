@@ -1,6 +1,7 @@
 //! A loop as compiled code has handed it over, and the arithmetic on its variables.
 
 use crate::Entry;
+use crate::schedule::pool::Pool;
 use crate::schedule::protocol::{Loop, MOST_VARIABLES, Reduction, Role, Site, Variable};
 use crate::schedule::worker::Transfer;
 
@@ -33,6 +34,11 @@ impl<'a> LoopCode<'a> {
     pub fn write(&self, variables: &Variables, transfer: &mut Transfer) {
         transfer[Loop::VARIABLES_AT..self.shape.steps_at()]
             .copy_from_slice(&variables[..self.shape.variables.len()]);
+    }
+
+    /// So that compiling a serial stage does not count as its time, which could end the sharing.
+    pub fn compile(&self, pool: &Pool, role: Role) {
+        pool.runtime.program.address(self.entry(role));
     }
 
     pub fn entry(&self, role: Role) -> Entry {

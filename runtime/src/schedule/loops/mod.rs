@@ -222,15 +222,17 @@ impl Visit<'_> {
         }
         if !self.was_shared {
             if self.done > 0 && time >= TINY {
-                account.serial_pace.set(pace(time, self.done));
+                account.serial_pace.smooth(pace(time, self.done));
             }
             return time;
         }
         let mut work = time.saturating_add_signed(self.saved);
-        // Iterations that are shared may be slower, as their data moves between the cores.
-        if time < LONG && account.serial_pace.get() > 0 {
-            work = work
-                .min((account.serial_pace.get().saturating_mul(self.done) / 1000).max(time / 2));
+        // Iterations that are shared may be slower, as their data moves between the cores. Single
+        // visits differ too much to show that.
+        let (shared, serial) =
+            (account.mean_shared_pace.smooth(pace(work, self.done)), account.serial_pace.get());
+        if time < LONG && (1..shared).contains(&serial) {
+            work = (work.saturating_mul(serial) / shared).max(work.min(time / 2));
         }
         if work >= TINY {
             account.settle(work as i64 - (time + SHARING_COST) as i64);

@@ -138,6 +138,9 @@ impl Order {
     /// Follows the oldest chunk to its end, unless something before it has failed.
     fn replay_oldest(&self, shared: &Shared, thread: &Thread, pool: &Pool, tail: &mut Variables) {
         let Some((first, channel)) = self.oldest() else { return };
+        if shared.code.shape.has_tail {
+            shared.code.compile(pool, Role::Replay);
+        }
         let (start, was_closed) = (now(), channel.is_closed());
         if !shared.cutoff.excludes(2 * first + 1) {
             let scope = shared.scope(2 * first);

@@ -26,8 +26,9 @@ use crate::{Abort, Interruption, Runtime};
 const SMALLEST_CHUNK: Nanos = MICROSECOND;
 const FIRST_CHUNK: Nanos = 12 * MICROSECOND;
 const LARGEST_CHUNK: Nanos = 100 * MICROSECOND;
-/// After this long it is clear whether the walk and the tail leave anything to gain.
-const TRIAL: Nanos = 500 * MICROSECOND;
+/// Once the walk and the tail have taken this long, it is clear whether they leave anything to gain.
+/// The visit's age would not do: its first chunk may be under way, and so not yet counted.
+const TRIAL: Nanos = 250 * MICROSECOND;
 
 /// A run of iterations. In program order its tail is at `2 * first` and its bulk just after that,
 /// since a tail's failure comes before one of the bulk that it has not reached.
@@ -270,10 +271,7 @@ impl Shared<'_> {
     pub fn claim(&self, worker: &Worker, share: &mut Share, may_run_in_place: bool) -> Claim {
         let code = self.code;
         let mut queue = acquire(worker.thread, &self.queue);
-        if self.is_spent()
-            || self.cutoff.excludes(2 * queue.front + 1)
-            || self.is_futile(worker, share)
-        {
+        if self.is_spent() || self.cutoff.excludes(2 * queue.front + 1) || self.is_futile(worker) {
             self.is_spent.store(true, Release);
             return Claim::Spent;
         }
@@ -284,6 +282,7 @@ impl Shared<'_> {
         let mut first = queue.front;
         code.copy(Variable::Head, &queue.head, &mut share.variables);
         if code.shape.counting.is_none() {
+            code.compile(worker.pool, Role::Walk);
             let (wanted, start) = (count, now());
             count = self.walk(worker, &mut queue, wanted);
             queue.front += count;
@@ -316,11 +315,11 @@ impl Shared<'_> {
     }
 
     /// Whether the serial stages take so much of the time that sharing cannot gain.
-    fn is_futile(&self, worker: &Worker, share: &Share) -> bool {
+    fn is_futile(&self, worker: &Worker) -> bool {
         let (bulk, serial) = (self.bulk_time.get(), self.serial_time.get());
         worker.pool.schedule == Schedule::Auto
             && !self.code.site.is_recursive
-            && share.now - self.started_at > TRIAL
+            && serial > TRIAL
             && 2 * bulk < 3 * serial
     }
 
