@@ -15,6 +15,8 @@ use crate::measurement::Measurement;
 const CORES: [u32; 6] = [2, 4, 8, 16, 32, 64];
 /// What it takes to wake the other threads for a visit and to wait for them.
 const SHARING_SECONDS: f64 = 3e-6;
+/// Shared code also polls, logs and claims its chunks.
+const SHARED_WORK_FACTOR: f64 = 1.1;
 
 /// The outermost visits to a group of shared sites.
 struct Timed {
@@ -39,8 +41,9 @@ pub struct Estimate<'a> {
 impl Timed {
     /// By Brent's bound. The scheduler stops sharing where that does not pay.
     fn seconds_saved(&self, cores: u32, contention: f64) -> f64 {
-        let shared =
-            self.seconds * (1.0 - self.serial_fraction) * (1.0 - contention / f64::from(cores));
+        let shared = self.seconds
+            * (1.0 - self.serial_fraction)
+            * (1.0 - SHARED_WORK_FACTOR * contention / f64::from(cores));
         (shared - self.visits as f64 * SHARING_SECONDS).max(0.0)
     }
 }

@@ -1,7 +1,7 @@
 //! Profiles a program for `uma advise --profile`, in serial runs that are each a process.
 //!
 //! The first is at full speed, and times the outermost shared sites. Two more at once show how much
-//! cores slow each other. Another counts every site's work and span, and the last looks for conflicts
+//! cores slow each other, and a short program repeats those three. Another counts every site's work and span, and the last looks for conflicts
 //! in serial sites. `estimate` joins them.
 
 mod estimate;
@@ -21,6 +21,9 @@ use crate::trial::Trial;
 
 /// Shorter times are mostly noise.
 const LEAST_COMPARED_SECONDS: f64 = 0.05;
+/// A program that is shorter is timed in several rounds, since other work on the machine comes and goes.
+const LONGEST_REPEATED_SECONDS: f64 = 2.5;
+const ROUNDS: usize = 3;
 
 /// What the counting run hands back.
 #[derive(Serialize, Deserialize)]
@@ -44,10 +47,7 @@ impl Trial<'_> {
         sites: &[Site],
         progress: &Progress,
     ) -> Result<(Profile, Vec<Option<SiteProfile>>), Failure> {
-        progress.step("timing the program");
-        let timed = self.time()?;
-        progress.step("timing two copies at once");
-        let contention = self.contention(&timed)?;
+        let (timed, contention) = self.time_with_contention(progress)?;
         progress.step("counting each site's work");
         let counts: Counts = self.measure(&["instrumented", "work"])?;
         let estimate = Estimate::new(sites, &timed, &counts, contention);
@@ -79,13 +79,29 @@ impl Trial<'_> {
         self.measure(&["run", "--measure", "--parallelize", "--schedule", "timed"])
     }
 
+    /// The median run, and the median of the rounds' contentions.
+    fn time_with_contention(&self, progress: &Progress) -> Result<(Measurement, f64), Failure> {
+        progress.step("timing the program");
+        let first = self.time()?;
+        let has_cores = std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
+        if !has_cores || in_sites(&first) < LEAST_COMPARED_SECONDS {
+            return Ok((first, 1.0));
+        }
+        progress.step("timing two copies at once");
+        let rounds = if first.seconds < LONGEST_REPEATED_SECONDS { ROUNDS } else { 1 };
+        let (mut contentions, mut runs) = (vec![self.contention(&first)?], vec![first]);
+        for _ in 1..rounds {
+            let run = self.time()?;
+            contentions.push(self.contention(&run)?);
+            runs.push(run);
+        }
+        contentions.sort_by(f64::total_cmp);
+        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        Ok((runs.swap_remove(rounds / 2), contentions[rounds / 2]))
+    }
+
     /// How many times as long the shared sites take while another core does the same.
     fn contention(&self, alone: &Measurement) -> Result<f64, Failure> {
-        let in_sites = |run: &Measurement| run.sites.iter().map(|site| site.seconds).sum::<f64>();
-        let has_cores = std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
-        if !has_cores || in_sites(alone) < LEAST_COMPARED_SECONDS {
-            return Ok(1.0);
-        }
         let (first, second) = std::thread::scope(|scope| {
             let other = scope.spawn(|| self.time().ok());
             (self.time(), other.join().ok().flatten())
@@ -98,4 +114,8 @@ impl Trial<'_> {
     fn measure<T: DeserializeOwned>(&self, words: &[&str]) -> Result<T, Failure> {
         Ok(self.run(words, Stdio::null())?.0)
     }
+}
+
+fn in_sites(run: &Measurement) -> f64 {
+    run.sites.iter().map(|site| site.seconds).sum()
 }
