@@ -1,4 +1,5 @@
-//! What one `uma run --measure` tells `uma bench`, on the last line of its standard error.
+//! What one `uma run --measure` tells `uma bench` and `uma advise --profile`, on the last line of
+//! its standard error.
 
 use std::time::Duration;
 
@@ -42,11 +43,11 @@ impl Measurement {
 
 impl SiteRow {
     pub fn new(program: &Program, site: &Site) -> SiteRow {
-        let (place, method) = (&program.locations[site.loc], &program.functions[site.method]);
+        let place = &program.locations[site.loc];
         SiteRow {
             file: program.files[place.file].path.clone(),
             line: place.line,
-            method: format!("{}.{}", program.classes[method.owner].name, method.name),
+            method: uma_report::method_name(program, site.method),
             kind: site.kind.name().into(),
             verdict: site.verdict.name().into(),
             helped: 0,

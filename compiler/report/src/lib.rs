@@ -7,3 +7,5 @@ pub mod listing;
 mod names;
 pub mod shape;
 mod words;
+
+pub use names::method_name;

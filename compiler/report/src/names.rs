@@ -78,7 +78,7 @@ pub(crate) fn full_name(program: &Program, function: FuncId) -> String {
 }
 
 /// `Class.method`, or `Class.<lambda>`.
-pub(crate) fn method_name(program: &Program, method: FuncId) -> String {
+pub fn method_name(program: &Program, method: FuncId) -> String {
     let name = full_name(program, method);
     name.split_once("$$Lambda").map(|(class, _)| format!("{class}.<lambda>")).unwrap_or(name)
 }
