@@ -9,7 +9,7 @@ use uma_mil::Program;
 use uma_parallelize::Parallelized;
 use uma_runtime::schedule::Schedule;
 
-use crate::arguments::Sources;
+use crate::arguments::{SourceLine, Sources};
 use crate::failure::Failure;
 
 /// A prepared program, and what has been proved about it.
@@ -19,10 +19,16 @@ pub struct Analysed {
     pub analysis: Analysis,
 }
 
-/// The program as the analyses see it. `watch` is an end of a file's path, and a line.
-pub fn prepare(sources: &Sources, watch: Option<(String, u32)>) -> Result<Program, Failure> {
+/// The program as the front end leaves it, with a watch at the line if one is given.
+pub fn lower(sources: &Sources, at: Option<&SourceLine>) -> Result<Program, Failure> {
+    let watch = at.map(|at| (at.file.to_string_lossy().into_owned(), at.line));
     let options = uma_frontend::Options { main_class: sources.main.clone(), watch };
-    let mut program = uma_frontend::compile(&sources.load()?, &options)?;
+    Ok(uma_frontend::compile(&sources.load()?, &options)?)
+}
+
+/// The program as the proofs see it.
+pub fn prepare(sources: &Sources, at: Option<&SourceLine>) -> Result<Program, Failure> {
+    let mut program = lower(sources, at)?;
     uma_optimize::prepare(&mut program);
     Ok(program)
 }

@@ -1,6 +1,5 @@
 //! The scheduler and `uma bench`, beyond the outputs that the test programs compare.
 
-#[path = "support/mod.rs"]
 mod support;
 
 use serde_json::Value;

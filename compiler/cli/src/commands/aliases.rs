@@ -7,6 +7,7 @@ use uma_report::aliases::AliasReport;
 
 use crate::arguments::{Output, SourceLine, Sources};
 use crate::failure::Outcome;
+use crate::pipeline;
 
 /// Show which variables hold the same object before a line
 #[derive(clap::Args)]
@@ -29,9 +30,7 @@ enum Format {
 }
 
 pub fn execute(Arguments { sources, at, format, output }: Arguments) -> Outcome {
-    let watch = Some((at.file.to_string_lossy().into_owned(), at.line));
-    let options = uma_frontend::Options { main_class: sources.main.clone(), watch };
-    let program = uma_frontend::compile(&sources.load()?, &options)?;
+    let program = pipeline::lower(&sources, Some(&at))?;
     let file = &program.files[at.file_in(&program)?].path;
     let report = AliasReport::new(&program, &Aliases::analyse(&program), file, at.line);
     output.write(&match format {

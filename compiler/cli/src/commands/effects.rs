@@ -8,6 +8,7 @@ use uma_report::effects::{self as report, Statistics};
 
 use crate::arguments::{Instances, Output, Sources};
 use crate::failure::{Failure, Outcome};
+use crate::pipeline;
 
 /// Show each method's purity, side effects, escapes and callees
 #[derive(clap::Args)]
@@ -43,8 +44,7 @@ pub fn execute(arguments: Arguments) -> Outcome {
     } else if stats && format == Format::Dot {
         return Err(Failure::usage("--stats gives text or JSON, not DOT"));
     }
-    let options = uma_frontend::Options { main_class: sources.main.clone(), watch: None };
-    let program = uma_frontend::compile(&sources.load()?, &options)?;
+    let program = pipeline::lower(&sources, None)?;
 
     let mut rows = Vec::new();
     let mut first = None;

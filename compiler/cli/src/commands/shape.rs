@@ -38,8 +38,7 @@ enum Format {
 pub fn execute(Arguments { sources, at, format, output }: Arguments) -> Outcome {
     let progress = Progress::start("analysing");
     let scope = if at.is_some() { Scope::Watched } else { Scope::Loops };
-    let watch = at.map(|at| (at.file.to_string_lossy().into_owned(), at.line));
-    let program = pipeline::prepare(&sources, watch)?;
+    let program = pipeline::prepare(&sources, at.as_ref())?;
     let report = ShapeReport::new(&program, &Effects::analyse(&program, Instance::BASE), scope);
     let text = match format {
         Format::Text => report.text(),
