@@ -9,16 +9,13 @@ const MAX_FRAMES: usize = 1024;
 
 /// `calls` has a position for each frame of machine code, the innermost first.
 pub fn stack_trace(program: &Program, calls: impl Iterator<Item = Loc>) -> String {
-    let inlined = |loc: Loc| {
-        let caller = |at: &&Location| at.inlined_at.map(|call| &program.locations[call]);
-        std::iter::successors(Some(&program.locations[loc]), caller)
-    };
     let builds_exception = |at: &&Location| {
         let method = &program.functions[at.method];
         method.name == "<init>" && program.is_subtype(method.owner, program.known.throwable)
     };
     let frames = calls
-        .flat_map(inlined)
+        .flat_map(|call| program.inlining_chain(call))
+        .map(|loc| &program.locations[loc])
         .take(2 * MAX_FRAMES)
         .filter(|at| {
             !program.files[at.file].is_library && !program.functions[at.method].is_synthetic
