@@ -1,8 +1,8 @@
 //! Appends instructions to a block, in the terms of the scheduler's protocol.
 
 use uma_mil::{
-    BinaryOp, Block, Callee, Comparison, Constant, Edge, FuncId, Function, Loc, Op, Service,
-    Terminator, Ty, UnaryOp, Value,
+    BinaryOp, Block, Callee, Comparison, Constant, Edge, FuncId, Function, Loc, Op, Program,
+    Service, Terminator, Ty, UnaryOp, Value,
 };
 use uma_runtime::schedule::protocol::{GATES_OFFSET, TRANSFER_OFFSET, symbol};
 
@@ -30,6 +30,12 @@ pub(crate) fn new_function(
     let entry = function.add_block();
     let params = params.into_iter().map(|ty| function.add_param(entry, ty, like.loc)).collect();
     (function, params)
+}
+
+/// A position for a call that the source does not have. Stack traces leave it out, as they do all of
+/// the library.
+pub(crate) fn unlisted_loc(program: &Program) -> Loc {
+    program.functions[program.known.report_uncaught].loc
 }
 
 impl<'a> Builder<'a> {

@@ -13,7 +13,7 @@ use uma_mil::{
 use uma_runtime::schedule::protocol::{BYPASS_ENDED, BYPASS_STARTS, BYPASS_UNTRIED, symbol};
 
 use self::outline::{Exit, Outline};
-use crate::builder::Builder;
+use crate::builder::{Builder, unlisted_loc};
 use crate::{Accepted, Code};
 
 /// How many iterations run with their gates between two questions to the scheduler.
@@ -23,7 +23,8 @@ const MOST_INSTRUCTIONS: usize = 400;
 /// What the gated loop carries besides: the iterations left in its window, and the scheduler's word.
 const STATE: [Ty; 2] = [Ty::I32, Ty::I64];
 
-/// Gives a copy to each loop that lies in no site, and holds one or a call that `leads_to_site`.
+/// Gives a copy to each loop that lies in no shared loop, and has a block of a site or a call that
+/// `leads_to_site`.
 pub(crate) fn add_bypasses(
     program: &mut Program,
     function: &mut Function,
@@ -60,8 +61,7 @@ pub(crate) fn add_bypasses(
     let def_use = DefUse::new(function, &cfg);
     let live = Liveness::new(function, &cfg, &def_use);
     let outlines: Vec<_> = chosen.iter().map(|data| Outline::new(function, data, &live)).collect();
-    // Stack traces leave out the library, and so the call of the copy.
-    let unlisted = program.functions[program.known.report_uncaught].loc;
+    let unlisted = unlisted_loc(program);
     for (data, outline) in chosen.into_iter().zip(outlines) {
         let Some(Outline { function: copy, inputs, exits }) = outline else { continue };
         let (top, starts) = add_windows(function, data);

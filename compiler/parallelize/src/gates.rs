@@ -51,7 +51,7 @@ impl Gate<'_> {
         tests.into_iter().reduce(|all, test| code.binary(BinaryOp::And, all, test))
     }
 
-    /// Doubles are exact up to 2^53, so each product is tested against that before they are added.
+    /// Doubles are exact up to 2^53, so each product must stay well below that before they are added.
     fn fits(&mut self, stride: &Stride, trips: Value) -> Option<Value> {
         let done = self.code.new_block();
         let result = self.code.add_param(done, Ty::I32);

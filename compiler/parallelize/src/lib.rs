@@ -62,7 +62,7 @@ enum Code<'a> {
 type SitesByFunction<'a> = SecondaryMap<FuncId, Vec<&'a Accepted<'a>>>;
 
 /// `sites` are those of `program` as it is now. With `is_exhaustive`, none is refused for being
-/// too small to gain anything.
+/// too small to gain anything, and no loop gets a plain copy that bypasses its gates.
 pub fn parallelize(program: &mut Program, sites: &[Site], is_exhaustive: bool) -> Parallelized {
     let calls = CallGraph::new(program);
     let costs = (!is_exhaustive).then(|| Costs::new(program, &calls));

@@ -8,7 +8,7 @@ use uma_mil::{
 };
 use uma_runtime::schedule::protocol::{FUEL_OFFSET, Role, symbol};
 
-use crate::builder::{Builder, new_function};
+use crate::builder::{Builder, new_function, unlisted_loc};
 use crate::bypass::add_bypasses;
 use crate::calls::{self, Group};
 use crate::gates::Gate;
@@ -174,8 +174,7 @@ impl<'a> Versions<'a> {
     fn make_version(&mut self, program: &mut Program, id: FuncId, version: Version) -> Function {
         let mut function = program.functions[id].clone();
         let account = self.recursion(id);
-        // Stack traces leave out the library, and so the calls from one version to another.
-        let unlisted = program.functions[program.known.report_uncaught].loc;
+        let unlisted = unlisted_loc(program);
         match (version, account) {
             (Version::Polling, Some(_)) => {
                 self.retarget(program, &mut function, id, &EntitySet::new());

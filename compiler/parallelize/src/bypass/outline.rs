@@ -11,7 +11,7 @@ use uma_runtime::schedule::protocol::{BYPASS_OFFSET, TRANSFER_WORDS};
 use crate::builder::{Builder, new_function};
 use crate::copying::copy_into;
 
-/// Its values are in the original function's ids.
+/// The inputs and the exits are in the original function's ids.
 pub(super) struct Outline {
     pub function: Function,
     pub inputs: Vec<Value>,

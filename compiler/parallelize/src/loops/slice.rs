@@ -32,7 +32,8 @@ impl Slice<'_> {
         removed.extend(values.filter(|&value| !(self.keeps_value)(value)));
         for &block in self.blocks {
             if function.blocks[block].terminator.edges().len() > 1 && !(self.keeps_branch)(block) {
-                function.blocks[block].terminator = Terminator::Jump(self.bypass(function, block)?);
+                function.blocks[block].terminator =
+                    Terminator::Jump(self.shortcut(function, block)?);
             }
             function.retain_insts(block, self.keeps_value);
             let data = &function.blocks[block];
@@ -53,7 +54,7 @@ impl Slice<'_> {
     }
 
     /// The edge that takes the place of a branch which decides nothing that is kept.
-    fn bypass(&self, function: &Function, block: Block) -> Result<Edge, Refusal> {
+    fn shortcut(&self, function: &Function, block: Block) -> Result<Edge, Refusal> {
         let mut onward = function.blocks[block].terminator.edges();
         onward.retain(|edge| self.post.reaches_end(edge.target));
         match (&onward[..], self.post.immediate(block)) {

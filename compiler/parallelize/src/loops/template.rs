@@ -70,7 +70,7 @@ impl<'a> Template<'a> {
             new_function(original, "loop", vec![Ty::I64; 4], Some(Ty::I64));
         let [inputs_address, variables_address, count, log] = params[..] else { unreachable!() };
         let (entry, top, stop) = (function.entry(), function.add_block(), function.add_block());
-        let mut mapping = copy_blocks(original, plan, &mut function, stop)?;
+        let mut mapping = copy_loop(original, plan, &mut function, stop)?;
         let blocks: Vec<Block> = plan.blocks.iter().map(|block| mapping.blocks[block]).collect();
         let header = mapping.blocks[&plan.header];
 
@@ -211,7 +211,7 @@ pub(super) fn is_in_head(carried: Carried) -> bool {
 
 /// The copies still use the original's values. What was thrown out of the loop is now thrown out of
 /// the function, so the plan's handler must have covered all of it.
-fn copy_blocks(
+fn copy_loop(
     original: &Function,
     plan: &LoopPlan,
     function: &mut Function,
