@@ -15,10 +15,10 @@ use crate::unwind::Frame;
 pub struct Entry(pub usize);
 
 /// Says whether a call should be given up. It runs in a signal handler.
-pub type Cancellation<'a> = &'a (dyn Fn() -> bool + Sync);
+pub(crate) type Cancellation<'a> = &'a (dyn Fn() -> bool + Sync);
 
 /// A Java exception on its way, which this keeps alive.
-pub struct Exception(Roots);
+pub(crate) struct Exception(Roots);
 
 impl Exception {
     pub fn address(&self) -> u64 {
@@ -27,7 +27,7 @@ impl Exception {
 }
 
 /// Why a call did not return.
-pub enum Abort {
+pub(crate) enum Abort {
     Thrown(Exception),
     Cancelled,
     /// `System.exit` was called with this status.
@@ -62,7 +62,7 @@ impl Thread {
     /// # Safety
     /// `entry` belongs to this thread's program and takes `arguments`: one word each, with a 32-bit
     /// value in its low half.
-    pub unsafe fn call(&self, entry: Entry, arguments: &[u64]) -> Result<u64, Abort> {
+    pub(crate) unsafe fn call(&self, entry: Entry, arguments: &[u64]) -> Result<u64, Abort> {
         // SAFETY: the caller's promise.
         self.running(|| self.keep(unsafe { self.enter(entry, arguments, None, None) }))
     }
@@ -72,7 +72,7 @@ impl Thread {
     ///
     /// # Safety
     /// As for [`Thread::call`].
-    pub unsafe fn call_until(
+    pub(crate) unsafe fn call_until(
         &self,
         entry: Entry,
         arguments: &[u64],
@@ -87,16 +87,8 @@ impl Thread {
         })
     }
 
-    /// The test of the innermost call, for a service to pass on to the calls that it makes.
-    ///
-    /// # Safety
-    /// The result is not used after that call has returned.
-    pub unsafe fn cancellation<'a>(&self) -> Option<Cancellation<'a>> {
-        self.innermost_call()?.cancellation
-    }
-
     /// Makes the service that is running end in `abort` once it returns.
-    pub fn raise(&self, abort: Abort) {
+    pub(crate) fn raise(&self, abort: Abort) {
         self.raised.set(Some(abort));
         self.is_raising.set(true);
     }

@@ -121,7 +121,7 @@ impl Input {
 
 /// What some code printed, held back to be printed in its turn.
 #[derive(Default)]
-pub struct Captured {
+pub(crate) struct Captured {
     /// Kept as UTF-16, since a surrogate pair may be split between two captures.
     pieces: Vec<(Stream, Vec<u16>)>,
     units: usize,
@@ -188,7 +188,7 @@ impl Thread {
 
     /// Runs `body`, and gives what this thread prints meanwhile to `sink`: in pieces of some 64 KB,
     /// and the rest at the end. While `sink` runs nothing is captured, and it may wait.
-    pub fn capture<R>(&self, sink: &dyn Fn(Captured), body: impl FnOnce() -> R) -> R {
+    pub(crate) fn capture<R>(&self, sink: &dyn Fn(Captured), body: impl FnOnce() -> R) -> R {
         // SAFETY: only the lifetime changes, and the pointer is removed again below.
         let sink =
             unsafe { std::mem::transmute::<&dyn Fn(Captured), *const dyn Fn(Captured)>(sink) };
@@ -200,12 +200,12 @@ impl Thread {
         result
     }
 
-    pub fn is_capturing(&self) -> bool {
+    pub(crate) fn is_capturing(&self) -> bool {
         self.printer.borrow().capture.is_some()
     }
 
     /// Gives the sink of the innermost capture whatever it has not had yet.
-    pub fn drain_capture(&self) {
+    pub(crate) fn drain_capture(&self) {
         let capture = self.printer.borrow_mut().capture.take_if(|capture| capture.text.units > 0);
         if let Some(Capture { text, sink }) = capture {
             // SAFETY: see the field.
@@ -215,7 +215,7 @@ impl Thread {
     }
 
     /// Prints captured text as if this thread's code did so now.
-    pub fn commit(&self, captured: Captured) {
+    pub(crate) fn commit(&self, captured: Captured) {
         captured.pieces.iter().for_each(|(stream, text)| self.print(*stream, text));
     }
 }

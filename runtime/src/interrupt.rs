@@ -9,7 +9,7 @@ use crate::world::lock;
 const INTERVAL: Duration = Duration::from_micros(200);
 
 /// While one of these is alive, every running thread tests its cancellation again and again.
-pub struct Interruption {
+pub(crate) struct Interruption {
     _demand: Arc<()>,
 }
 
@@ -19,7 +19,7 @@ pub(crate) struct Interrupter(Mutex<Weak<()>>);
 
 impl Runtime {
     /// Makes [`crate::Thread::call_until`] take effect in code that is already running.
-    pub fn interrupt(&self) -> Interruption {
+    pub(crate) fn interrupt(&self) -> Interruption {
         let mut current = lock(&self.interrupter.0);
         if let Some(demand) = current.upgrade() {
             return Interruption { _demand: demand };

@@ -2,7 +2,7 @@
 //!
 //! The runtime knows nothing of MIL. A code generator describes a program to it with a
 //! [`Description`] and a [`CompiledProgram`], and reaches it through [`Routine`]s and [`Leaf`]s.
-//! A scheduler uses [`Thread`], [`Roots`] and [`Runtime::interrupt`].
+//! [`Runtime::run`] runs a program on one thread, and [`schedule::run`] runs a parallelized one.
 
 mod call;
 mod code;
@@ -23,15 +23,17 @@ mod thread;
 mod unwind;
 mod world;
 
-pub use call::{Abort, Cancellation, Entry, Exception};
+pub(crate) use call::Abort;
+pub use call::Entry;
 pub use code::{CodeTable, Handler, Site};
-pub use console::Captured;
+pub(crate) use console::Captured;
 pub use heap::{HeapOptions, Memory, MemoryError};
-pub use interrupt::Interruption;
+pub(crate) use interrupt::Interruption;
 pub use natives::Leaf;
 pub use observer::OBSERVE;
 pub use program::{CompiledProgram, Description, Runtime};
-pub use roots::Roots;
+pub(crate) use roots::Roots;
 pub use routines::{ClassState, Routine};
 pub use services::service_address;
-pub use thread::{Thread, WORKER_DEPTH_BYTES, WORKER_STACK_BYTES};
+pub(crate) use thread::WORKER_DEPTH_BYTES;
+pub use thread::{Thread, WORKER_STACK_BYTES};

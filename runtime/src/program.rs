@@ -102,7 +102,7 @@ impl Runtime {
 
 impl Thread {
     /// Runs the program on this thread, and gives its exit status.
-    pub fn run_main(&self, arguments: &[String]) -> i32 {
+    pub(crate) fn run_main(&self, arguments: &[String]) -> i32 {
         let status = self.running(|| self.main_status(arguments));
         self.runtime().console.flush();
         status

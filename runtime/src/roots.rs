@@ -26,7 +26,7 @@ impl Registry {
 }
 
 /// A growing list of words, which the collector scans as it does a stack.
-pub struct Roots {
+pub(crate) struct Roots {
     words: Arc<Owned>,
     registry: Arc<Registry>,
 }

@@ -17,7 +17,7 @@ use crate::program::Runtime;
 /// How deep a serial run may recurse: over 30 times the JVM's default.
 pub(crate) const SERIAL_DEPTH_BYTES: usize = 32 << 20;
 /// How deep a worker may recurse. The excess is for the scheduler's frames.
-pub const WORKER_DEPTH_BYTES: usize = 38 << 20;
+pub(crate) const WORKER_DEPTH_BYTES: usize = 38 << 20;
 /// The stack that a worker needs. The excess is for the frames that do not check it.
 pub const WORKER_STACK_BYTES: usize = 40 << 20;
 /// How much deeper the code that builds a fault's exception may go.
@@ -38,8 +38,8 @@ pub struct Thread {
     pub(crate) result: Cell<usize>,
     /// Whether `raised` holds something.
     pub(crate) is_raising: Cell<bool>,
-    /// Words that MIL and services may use as they like.
-    pub scratch: [AtomicU64; 8],
+    /// The words that the scheduler shares with compiled code: see `schedule::protocol`.
+    pub(crate) scratch: [AtomicU64; 8],
     zero: u64,
 
     runtime: *const Runtime,
@@ -58,7 +58,7 @@ pub struct Thread {
 impl Runtime {
     /// Lets this thread run the program's code during `body`, with `depth_bytes` of stack for it.
     /// The real stack is 2 MB longer than that. The thread starts blocked.
-    pub fn attach<R>(&self, depth_bytes: usize, body: impl FnOnce(&Thread) -> R) -> R {
+    pub(crate) fn attach<R>(&self, depth_bytes: usize, body: impl FnOnce(&Thread) -> R) -> R {
         struct Attachment<'a>(&'a Thread);
 
         impl Drop for Attachment<'_> {
@@ -88,7 +88,7 @@ impl Thread {
     pub const IS_RAISING_OFFSET: i32 = offset_of!(Thread, is_raising) as i32;
     /// A word that is always zero.
     pub const ZERO_OFFSET: i32 = offset_of!(Thread, zero) as i32;
-    pub const SCRATCH_OFFSET: i32 = offset_of!(Thread, scratch) as i32;
+    pub(crate) const SCRATCH_OFFSET: i32 = offset_of!(Thread, scratch) as i32;
 
     fn new(runtime: &Runtime, stack_base: usize, depth_bytes: usize) -> Thread {
         Thread {
@@ -117,13 +117,13 @@ impl Thread {
         unsafe { CURRENT.get().as_ref() }.map(body)
     }
 
-    pub fn runtime(&self) -> &Runtime {
+    pub(crate) fn runtime(&self) -> &Runtime {
         // SAFETY: `attach` borrows the runtime for longer than the context lives.
         unsafe { &*self.runtime }
     }
 
     /// How much deeper this thread may go before it gets a `StackOverflowError`.
-    pub fn stack_room(&self) -> usize {
+    pub(crate) fn stack_room(&self) -> usize {
         platform::stack_position().saturating_sub(self.stack_limit.get())
     }
 
@@ -133,7 +133,7 @@ impl Thread {
 
     /// Runs `body`, which may wait for other threads but touches no Java object except inside
     /// [`Thread::running`] or [`Thread::call`]. What its callers refer to stays alive.
-    pub fn blocked<R>(&self, body: impl FnOnce() -> R) -> R {
+    pub(crate) fn blocked<R>(&self, body: impl FnOnce() -> R) -> R {
         if !self.is_running() {
             return body();
         }
@@ -148,7 +148,7 @@ impl Thread {
     }
 
     /// Runs `body`, which may touch Java objects but must not wait for another thread.
-    pub fn running<R>(&self, body: impl FnOnce() -> R) -> R {
+    pub(crate) fn running<R>(&self, body: impl FnOnce() -> R) -> R {
         if self.is_running() {
             return body();
         }
