@@ -38,7 +38,7 @@ pub fn split_offset(function: &Function, mut value: Value) -> (Value, i64) {
 }
 
 /// What the loop's one latch passes to a parameter of its header.
-pub fn next_value(def_use: &DefUse, data: &LoopData, param: Value) -> Option<Value> {
+fn next_value(def_use: &DefUse, data: &LoopData, param: Value) -> Option<Value> {
     let latch = data.latch()?;
     def_use.incoming(param).iter().find(|incoming| incoming.0 == latch).map(|incoming| incoming.1)
 }

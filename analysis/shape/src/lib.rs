@@ -6,7 +6,7 @@ mod domain;
 mod interpreter;
 mod request;
 
-pub use counter::{Counter, comparison_towards, integer_constant, next_value, split_offset};
+pub use counter::{Counter, comparison_towards, integer_constant, split_offset};
 pub use domain::{
     Count, EdgeId, Heap, Labels, Layout, Object, Picture, PicturedEdge, PicturedRegion, Referent,
     RegionId, Segment, Sharing, Slot, SlotSet, Snapshot, Var, Violation, roots,

@@ -41,7 +41,6 @@ pub struct Shapes {
     pub(crate) points: Vec<(FuncId, Point, Vec<Value>)>,
     pub(crate) visible: FxHashMap<FuncId, SlotSet>,
     pub(crate) limited: FxHashSet<FuncId>,
-    pub(crate) steps: u64,
 }
 
 impl Shapes {
@@ -83,10 +82,5 @@ impl Shapes {
     /// Whether the function ran past its budget, or was called from one that did.
     pub fn is_limited(&self, function: FuncId) -> bool {
         self.limited.contains(&function)
-    }
-
-    /// The work done, which is the same on every machine.
-    pub fn steps(&self) -> u64 {
-        self.steps
     }
 }

@@ -31,7 +31,7 @@ pub enum Segment {
 }
 
 impl Segment {
-    pub fn counter(self) -> Option<Value> {
+    pub(crate) fn counter(self) -> Option<Value> {
         match self {
             Segment::Any => None,
             Segment::Below(counter) | Segment::At(counter) | Segment::Above(counter) => {

@@ -11,14 +11,14 @@ pub struct Labels(u64);
 
 impl Labels {
     pub const NONE: Labels = Labels(0);
-    pub const ALL: Labels = Labels(u64::MAX);
-    pub const ELEMENT: Labels = Labels(1 << 63);
+    pub(crate) const ALL: Labels = Labels(u64::MAX);
+    pub(crate) const ELEMENT: Labels = Labels(1 << 63);
 
     pub fn field(field: FieldId) -> Labels {
         Labels(1 << (field.as_u32() % 63))
     }
 
-    pub fn is_within(self, other: Labels) -> bool {
+    pub(crate) fn is_within(self, other: Labels) -> bool {
         self.0 & !other.0 == 0
     }
 

@@ -172,6 +172,7 @@ impl<'s, 'p> Frame<'s, 'p> {
         }
     }
 
+    /// Leaves the heap shared if it has no dead variable. Unless `may_be_any`, it does not look.
     pub fn forget(&mut self, state: &mut State, is_dead: impl Fn(Value) -> bool, may_be_any: bool) {
         let is_dead = |var| matches!(var, Var::Value(value) if is_dead(value));
         if may_be_any && state.variables().any(is_dead) {

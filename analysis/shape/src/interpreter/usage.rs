@@ -19,8 +19,8 @@ pub struct Usage {
     pub initialises: Bits,
     /// It is library code that changes the links between nodes.
     pub relinks: bool,
-    /// It does so in a loop, as maps do. No proof rests on the order of
-    /// those nodes, so it is not worth refining.
+    /// It does so in a loop, as maps do. No proof rests on the order of those nodes, so it
+    /// is not worth refining.
     pub is_tangled: bool,
     /// The client wants a heap somewhere in it.
     pub has_points: bool,
