@@ -14,7 +14,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from against_java import ROOT
+from against_java import ROOT, build
 
 
 def wall_seconds(command: list[str]) -> float:
@@ -31,9 +31,10 @@ def analysis_seconds(uma: str, path: Path) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--uma", default=str(ROOT / "target/release/uma"))
+    parser.add_argument("--uma", help="the binary (default: build a release)")
     parser.add_argument("--runs", type=int, default=3)
     args = parser.parse_args()
+    args.uma = args.uma or str(build())
     print(f"{'program':<16}{'uma ms':>8}{'javac ms':>10}{'javac/uma':>11}")
     for path in sorted((ROOT / "examples/lists").glob("*.java")) + sorted((ROOT / "examples/olden").iterdir()):
         sources = [str(file) for file in (sorted(path.glob("*.java")) if path.is_dir() else [path])]

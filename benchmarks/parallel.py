@@ -38,7 +38,8 @@ def sites_speedup(parallel: dict[str, Any]) -> float | None:
 def seconds_for(command: list[str], copies: int) -> float:
     start = time.perf_counter()
     for process in [subprocess.Popen(command, stdout=subprocess.DEVNULL) for _ in range(copies)]:
-        process.wait()
+        if process.wait():
+            raise subprocess.CalledProcessError(process.returncode, command)
     return time.perf_counter() - start
 
 

@@ -138,6 +138,20 @@ pub enum Guard {
     Bounded(Span),
 }
 
+impl Guard {
+    /// The values from outside the site that its gate reads for it.
+    pub fn inputs(&self) -> Vec<Value> {
+        match self {
+            Guard::Distinct { .. } | Guard::Initialised(_) => Vec::new(),
+            Guard::Differ(a, b) => vec![*a, *b],
+            Guard::Bounded(span) => vec![span.low, span.high],
+            Guard::Fits(stride) => {
+                stride.0.iter().flat_map(|term| &term.1).filter_map(Quantity::root).collect()
+            }
+        }
+    }
+}
+
 /// Two parameters that bound a recursion's indices. No sum of two of those overflows if `0 <= low`,
 /// `low + least_gap <= high` and `high <= HIGHEST`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,6 +179,16 @@ pub enum Quantity {
     Static(StaticId),
     Field(Box<Quantity>, FieldId),
     Length(Box<Quantity>),
+}
+
+impl Quantity {
+    fn root(&self) -> Option<Value> {
+        match self {
+            Quantity::Value(value) => Some(*value),
+            Quantity::Static(_) => None,
+            Quantity::Field(base, _) | Quantity::Length(base) => base.root(),
+        }
+    }
 }
 
 /// Calls in one function that may run side by side.

@@ -6,6 +6,7 @@
 mod outline;
 
 use cranelift_entity::EntitySet;
+use uma_dependence::Guard;
 use uma_mil::{
     Block, Callee, Cfg, Comparison, DefUse, Dominators, Edge, FuncId, Function, Liveness, LoopData,
     LoopForest, Op, Program, Redefinitions, Terminator, Ty, Value,
@@ -50,6 +51,7 @@ pub(crate) fn add_bypasses(
                 matches!(op, Op::Call(..)) && program.callees(op).into_iter().any(&leads_to_site)
             });
         has_gates
+            && !feeds_later_guard(function, data, sites)
             && data.preheader().is_some_and(|block| !in_shared_loop.contains(block))
             && !in_shared_loop.contains(data.header)
             && insts().count() <= MOST_INSTRUCTIONS
@@ -77,6 +79,18 @@ pub(crate) fn add_bypasses(
         code.block = starts;
         code.end(Terminator::Switch { value, cases, default });
     }
+}
+
+/// The guard of a stride may read a value that no code after the loop does, and that the copy
+/// would therefore not hand back.
+fn feeds_later_guard(function: &Function, data: &LoopData, sites: &[&Accepted]) -> bool {
+    let guards = sites.iter().flat_map(|site| match &site.code {
+        Code::Loop(code) if !data.blocks.contains(&code.plan.header) => &code.plan.guards[..],
+        _ => &[],
+    });
+    let mut own = EntitySet::new();
+    own.extend(data.blocks.iter().flat_map(|&block| function.blocks[block].values()));
+    guards.flat_map(Guard::inputs).any(|value| own.contains(value))
 }
 
 /// Makes the loop ask the scheduler after each window. Gives its new header, whose parameters end

@@ -244,7 +244,7 @@ impl<'a> Worker<'a> {
         &self.thread.scratch[FUEL_WORD]
     }
 
-    pub fn set_fuel(&self, fuel: u64) {
+    fn set_fuel(&self, fuel: u64) {
         self.fuel().store(fuel, Relaxed);
     }
 

@@ -60,6 +60,21 @@ public class PlainCopiesLeave {
         return total;
     }
 
+    // The later loop's guard reads `half`, which nothing else needs by then.
+    static int beforeAGuard(int[] values) {
+        int[] grid = new int[40_000];
+        int round = 0, width;
+        do {
+            scale(values, round);
+            int half = (values[1] & 63) + 20;
+            width = half * 2;
+        } while (++round < 1000);
+        for (int row = 0; row < 200; row++) { // expect: not-serial
+            for (int column = 0; column < width; column++) grid[row * width + column] = depth(column & 3) + row;
+        }
+        return java.util.Arrays.hashCode(grid);
+    }
+
     public static void main(String[] args) {
         int[] values = new int[4 + args.length];
         System.out.println(byBreakOrReturn(values, 20_000, -1));
@@ -67,5 +82,6 @@ public class PlainCopiesLeave {
         System.out.println(byBreakOrReturn(values, 20_000, 10_001));
         System.out.println(byException(values, 20_000));
         System.out.println(outOfTwoLoops(values));
+        System.out.println(beforeAGuard(values));
     }
 }

@@ -2,7 +2,6 @@
 
 mod table;
 
-use std::io::{IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::{ExitCode, Stdio};
@@ -16,6 +15,7 @@ use crate::arguments::{Output, ProgramArguments, Sources};
 use crate::failure::{Failure, Outcome};
 use crate::measurement::{Measurement, SiteRow};
 use crate::pipeline;
+use crate::terminal::Progress;
 use crate::trial::Trial;
 
 /// The exit status if some run printed something else, or ended otherwise.
@@ -124,20 +124,20 @@ pub fn execute(arguments: Arguments) -> Outcome {
     let modes: Vec<Mode> = [Mode::Serial, Mode::Timed].into_iter().chain(parallel).collect();
 
     let mut runs: Vec<Vec<Run>> = modes.iter().map(|_| Vec::new()).collect();
-    let mut expected = None;
+    let (mut expected, progress) = (None, Progress::start("starting"));
     for round in 1..=arguments.runs.get() {
-        show_progress(&format!("round {round} of {}", arguments.runs));
+        progress.step(format!("round {round} of {}", arguments.runs));
         for (&mode, runs) in modes.iter().zip(&mut runs) {
             let (run, ending) = run_once(&arguments, mode)?;
             if *expected.get_or_insert_with(|| ending.clone()) != ending {
-                show_progress("");
+                drop(progress);
                 eprintln!("error: {}", difference(mode));
                 return Ok(ExitCode::from(OUTPUTS_DIFFER));
             }
             runs.push(run);
         }
     }
-    show_progress("");
+    drop(progress);
 
     let serial = Whole::of(&runs[0]);
     let compare = |(count, parallel): (&NonZeroUsize, &Vec<Run>)| {
@@ -167,13 +167,6 @@ fn difference(mode: Mode) -> String {
                 "a run on {threads} threads differs from the serial one in its output or exit status"
             )
         }
-    }
-}
-
-fn show_progress(text: &str) {
-    let mut stderr = std::io::stderr();
-    if stderr.is_terminal() {
-        drop(write!(stderr, "\r\x1b[K{text}"));
     }
 }
 

@@ -1,8 +1,8 @@
 //! Profiles a program for `uma advise --profile`, in serial runs that are each a process.
 //!
 //! The first is at full speed, and times the outermost shared sites. Two more at once show how much
-//! cores slow each other, and a short program repeats those three. Another counts every site's work and span, and the last looks for conflicts
-//! in serial sites. `estimate` joins them.
+//! cores slow each other, and a short program repeats those three. Another counts every site's work
+//! and span, and the last looks for conflicts in serial sites. `estimate` joins them.
 
 mod estimate;
 
