@@ -33,5 +33,7 @@ pub fn allowance(census: &Census, options: HeapOptions) -> usize {
     }
     let live = census.live_bytes;
     let affordable = live.max(live.saturating_mul(AMPLE_BYTES).isqrt());
+    // Several threads spend it sooner, while collecting gets no faster: it already uses every core.
+    let affordable = affordable + if census.threads > 1 { affordable.min(AMPLE_BYTES) } else { 0 };
     (census.steps * BYTES_PER_STEP).min(affordable).max(census.threads * LEAST_BYTES_PER_THREAD)
 }
