@@ -56,6 +56,11 @@ pub fn optimize(program: &mut Program) {
     passes.run(program, |_| true);
     bottom_up::finish(program);
     aliased::forward_loads(program, &passes.summaries);
+    program
+        .functions
+        .values_mut()
+        .filter(|function| function.has_body())
+        .for_each(local::hoist_lengths);
     check(program, "optimization");
 }
 

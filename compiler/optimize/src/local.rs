@@ -2,6 +2,7 @@
 
 mod blocks;
 mod dead_code;
+mod hoisting;
 mod normal_form;
 mod params;
 mod scalars;
@@ -11,6 +12,7 @@ mod unrolling;
 
 pub(crate) use blocks::merge_blocks;
 pub(crate) use dead_code::remove_dead_code;
+pub(crate) use hoisting::hoist_lengths;
 pub(crate) use normal_form::{compact, normalise};
 pub(crate) use params::remove_trivial_params;
 pub(crate) use scalars::replace_scalars;
